@@ -1,0 +1,15 @@
+add_library(lcdemu_objects OBJECT time_text.c version.c)
+target_include_directories(lcdemu_objects PRIVATE . include)
+target_compile_definitions(lcdemu_objects PRIVATE LCDEMU_VERSION="${PROJECT_VERSION}")
+set_target_properties(lcdemu_objects PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+lcdemu_warnings(lcdemu_objects)
+
+foreach(part bus check chip font glass host picture)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()
+
+add_library(lcdemu STATIC $<TARGET_OBJECTS:lcdemu_objects>)
+add_library(lcdemu::lcdemu ALIAS lcdemu)
+target_include_directories(lcdemu PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

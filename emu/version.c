@@ -1,0 +1,5 @@
+#include <lcdemu/api.h>
+
+const char *lcdemu_version(void) {
+    return LCDEMU_VERSION;
+}
