@@ -1,0 +1,60 @@
+/* The commands of `lcdemu`, and the command line as each receives it. */
+#ifndef LCDEMU_CLI_COMMAND_H
+#define LCDEMU_CLI_COMMAND_H
+
+#include "run/player.h"
+
+typedef enum {
+    EXIT_DONE = 0,
+    EXIT_FOUND = 1, /* a finding or a failed test */
+    EXIT_BAD_INPUT = 2
+} exit_status;
+
+/* An option of one command's own. */
+typedef struct {
+    const char *name;  /* without the dashes; NULL ends a list */
+    char letter;       /* for -o, or 0 */
+    const char *value; /* a placeholder for help, or NULL for a switch */
+    const char *help;
+} flag;
+
+typedef struct {
+    const char *name;
+    const char *value; /* "" for a switch */
+} given_flag;
+
+typedef struct {
+    options common;
+    const char **operands;
+    size_t operand_count;
+    given_flag *flags; /* all of them, common ones too, in the order given */
+    size_t flag_count;
+} arguments;
+
+typedef struct {
+    const char *name;
+    const char *operands; /* for help: "INPUT" */
+    size_t min_operands, max_operands;
+    const char *summary;
+    const flag *flags;
+    const flag *more_flags; /* a list shared with other commands, or NULL */
+    /* Fills `why` if it returns EXIT_BAD_INPUT. */
+    exit_status (*run)(const arguments *given, failure *why);
+} command;
+
+extern const command watch_command, render_command, decode_command, check_command, test_command, list_command,
+    explain_command;
+
+/* The last value given for a flag, "" for a switch, or NULL. */
+const char *flag_value(const arguments *given, const char *name);
+
+/* Tells the user, on stderr, what was chosen and assumed for them. */
+void tell_choices(const player *play);
+
+/* Tells the user, on stderr, if bytes were lost or misread. */
+void tell_losses(player *play);
+
+/* player_run(), with a progress bar if it takes long and stderr is a terminal. */
+read_status run_with_progress(player *play, uint64_t until_ns, failure *why);
+
+#endif

@@ -1,0 +1,52 @@
+/* An input's bytes, from a file, a pipe or memory. gzip is undone, UTF-16 becomes UTF-8, and a byte-order mark is
+ * dropped; a binary format passes through as it is. */
+#ifndef LCDEMU_IO_STREAM_H
+#define LCDEMU_IO_STREAM_H
+
+#include "io/failure.h"
+
+#include <stddef.h>
+
+typedef struct stream stream;
+
+typedef enum {
+    READ_OK,
+    READ_END,
+    READ_FAILED
+} read_status;
+
+/* "-" is standard input. */
+stream *stream_open(const char *path, failure *why);
+
+/* The bytes must outlive the stream. */
+stream *stream_from_memory(const char *name, const void *bytes, size_t size, failure *why);
+void stream_close(stream *in);
+
+/* For messages: the path as given, or "standard input". */
+const char *stream_name(const stream *in);
+
+/* Whether the bytes arrive as they are made, so that they cannot be read twice. */
+bool stream_is_pipe(const stream *in);
+
+/* Whether more bytes, or the end, arrive from outside within a time. Always true unless it is a pipe. */
+bool stream_wait(stream *in, int timeout_ms);
+
+/* The share of the input that has been read, from 0 to 1; negative if unknown. */
+double stream_progress(const stream *in);
+
+/* Shows the unread bytes without taking them: at least `wanted`, unless the input ends first. They stay valid until
+ * the next call that reads. */
+bool stream_peek(stream *in, size_t wanted, const uint8_t **bytes, size_t *size, failure *why);
+void stream_skip(stream *in, size_t count);
+
+/* Takes the next line, terminated and without its LF, CRLF or CR. The caller may change it; it stays valid until the
+ * next call that reads. */
+read_status stream_line(stream *in, char **line, failure *why);
+
+/* The number of the line that stream_line() last gave, from 1. */
+uint64_t stream_line_number(const stream *in);
+
+/* Takes all the rest, with a terminator after it, for the caller to free. Fails if there is more than `largest`. */
+uint8_t *stream_rest(stream *in, size_t largest, size_t *size, failure *why);
+
+#endif

@@ -1,0 +1,47 @@
+/* Replays an input on the other modules that it may meet. */
+#ifndef LCDEMU_RUN_CORNERS_H
+#define LCDEMU_RUN_CORNERS_H
+
+#include "run/options.h"
+
+typedef enum {
+    CORNER_START_AS_GIVEN,
+    CORNER_START_8BIT,
+    CORNER_START_4BIT,
+    CORNER_START_MID_BYTE,
+    CORNER_START_COUNT
+} corner_start;
+
+typedef struct {
+    lcdemu_chip chip;
+    lcdemu_supply supply;
+    uint32_t osc_hz;
+    corner_start start;
+    bool same_screen; /* at the end, as with the options given */
+    size_t errors;
+    uint64_t lost_bytes;
+    size_t broken_limits;
+} corner;
+
+enum {
+    CORNER_OSCILLATORS = 3,
+    MAX_CORNERS = LCDEMU_CHIP_COUNT * 2 * CORNER_OSCILLATORS * CORNER_START_COUNT,
+    CORNER_TEXT_SIZE = 96
+};
+
+typedef struct {
+    size_t count;
+    corner corners[MAX_CORNERS];
+    uint32_t min_osc_hz; /* the slowest oscillator at which the given chip loses no byte; 0 if any will do */
+} corner_sweep;
+
+/* `path` must be a file that can be read again. */
+bool corners_sweep(const char *path, const options *given, corner_sweep *sweep, failure *why);
+
+/* The options that replay one corner. */
+options corner_options(const options *given, const corner *which);
+
+/* "ks0066, 3 V, 190 kHz, from half a byte". Returns `text`. */
+const char *corner_text(const corner *which, char text[CORNER_TEXT_SIZE]);
+
+#endif

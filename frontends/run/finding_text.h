@@ -1,0 +1,12 @@
+/* A finding as people read it. */
+#ifndef LCDEMU_RUN_FINDING_TEXT_H
+#define LCDEMU_RUN_FINDING_TEXT_H
+
+#include "run/player.h"
+
+#include <stdio.h>
+
+/* Prints the place, the message, the detail and the cure, a line each. */
+void print_finding(FILE *out, const player *play, const lcdemu_finding *finding, bool colour);
+
+#endif

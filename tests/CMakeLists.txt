@@ -1,0 +1,39 @@
+pkg_check_modules(CHECK IMPORTED_TARGET check)
+if(NOT CHECK_FOUND)
+  message(STATUS "Check is not installed, so the tests are not built")
+  return()
+endif()
+
+set(LCDEMU_REFERENCE_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
+    "Real captures and reference fonts; the tests that need them are skipped without")
+
+add_library(test_support STATIC support/main.c support/scratch.c)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC lcdemu_frontends PkgConfig::CHECK)
+lcdemu_warnings(test_support TEST)
+
+set(test_environment
+  "LCDEMU=${PROJECT_BINARY_DIR}/lcdemu"
+  "LCDEMU_SOURCE_DIR=${PROJECT_SOURCE_DIR}"
+  "LCDEMU_BUILD_DIR=${PROJECT_BINARY_DIR}"
+  "LCDEMU_REFERENCE_DIR=${LCDEMU_REFERENCE_DIR}")
+
+# Any program as a test. Exit status 77 reports a skip.
+function(lcdemu_command_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" SKIP_RETURN_CODE 77 TIMEOUT 300)
+endfunction()
+
+# A Check suite, from sources that define add_tests().
+function(lcdemu_suite name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE test_support)
+  lcdemu_warnings(test_${name} TEST)
+  lcdemu_command_test(${name} test_${name})
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder ${folders})
+  get_filename_component(folder ${folder} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,1 @@
+lcdemu_suite(io_basics basics.c)
