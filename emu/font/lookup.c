@@ -1,0 +1,114 @@
+/* From codes to glyphs, and from characters to codes. */
+#include "font/rom_data.h"
+
+#include <stdlib.h>
+
+static int compare_key(const void *key, const void *pair) {
+    return *(const uint16_t *)key - ((const rom_pair *)pair)->key;
+}
+
+static const rom_pair *find_pair(const rom_pair *pairs, size_t count, uint32_t key) {
+    const uint16_t short_key = (uint16_t)key;
+    return key == short_key && count > 0 ? bsearch(&short_key, pairs, count, sizeof *pairs, compare_key) : NULL;
+}
+
+static bool wide_glyph(const rom_wide_set *set, uint16_t code, lcdemu_glyph *glyph) {
+    const rom_pair *found = find_pair(set->by_code, set->count, code);
+    if (!found) {
+        return false;
+    }
+    const uint64_t *dots = set->dots[found - set->by_code];
+    for (unsigned y = 0; y < LCDEMU_GLYPH_ROWS; y++) {
+        glyph->rows[y] = (uint16_t)(dots[y / 4] >> (48 - 16 * (y % 4)));
+    }
+    glyph->character = found->value;
+    return true;
+}
+
+bool lcdemu_rom_glyph(const lcdemu_rom *rom, uint16_t code, lcdemu_glyph *glyph) {
+    *glyph = (lcdemu_glyph){.width = rom->info.graphic ? 8 : 5, .character = ' '};
+    if (rom->info.graphic && code >= LCDEMU_FIRST_WIDE_CODE) {
+        glyph->width = 16;
+        return rom->wide && wide_glyph(rom->wide, code, glyph);
+    }
+    if (code >= rom_code_count(rom) || !rom->present[code]) {
+        return false;
+    }
+    for (unsigned y = 0; y < LCDEMU_GLYPH_ROWS; y++) {
+        glyph->rows[y] = rom->rows[code][y];
+    }
+    glyph->character = rom->characters[code];
+    return true;
+}
+
+static bool has_at(const lcdemu_rom *rom, unsigned code, uint32_t character) {
+    return rom->characters[code] == character && rom->present[code];
+}
+
+static bool find_on_page(const lcdemu_rom *rom, uint32_t character, unsigned page, uint16_t *code) {
+    const unsigned size = rom->info.graphic ? ROM_HALF_WIDTH_CODES : ROM_PAGE_CODES;
+    const unsigned base = page * ROM_PAGE_CODES;
+    if (character >= ' ' && character < size && has_at(rom, base + character, character)) {
+        *code = (uint16_t)(base + character);
+        return true;
+    }
+    /* The codes below the space come last, and downwards, as the lowest are CGRAM on most chips. */
+    for (unsigned i = ' '; i < size + ' '; i++) {
+        const unsigned candidate = base + (i < size ? i : size + ' ' - 1 - i);
+        if (has_at(rom, candidate, character)) {
+            *code = (uint16_t)candidate;
+            return true;
+        }
+    }
+    const rom_pair *wide = rom->wide ? find_pair(rom->wide->by_character, rom->wide->count, character) : NULL;
+    if (wide) {
+        *code = wide->value;
+    }
+    return wide != NULL;
+}
+
+static bool find_lookalike_on_page(const lcdemu_rom *rom, uint32_t character, unsigned page, uint16_t *code) {
+    size_t count;
+    const rom_lookalike *lookalikes = lcdemu_lookalikes(character, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (find_on_page(rom, lookalikes[i].stand_in, page, code)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool lcdemu_rom_encode(const lcdemu_rom *rom, uint32_t character, uint8_t page, uint16_t *code) {
+    if (character == LCDEMU_NO_CHARACTER) {
+        return false;
+    }
+    if (rom->info.pages == 1) {
+        return find_on_page(rom, character, 0, code) || find_lookalike_on_page(rom, character, 0, code);
+    }
+    const unsigned asked = page != 0;
+    const unsigned other = 1 - asked;
+    if (find_on_page(rom, character, asked, code)) {
+        return true;
+    }
+    /* Where turning the page would change all the text on the screen, a look-alike is the better choice. */
+    if (rom->one_page_at_a_time && find_lookalike_on_page(rom, character, asked, code)) {
+        return true;
+    }
+    return find_on_page(rom, character, other, code) || find_lookalike_on_page(rom, character, asked, code) ||
+           find_lookalike_on_page(rom, character, other, code);
+}
+
+bool lcdemu_rom_shows(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
+    lcdemu_glyph glyph;
+    if (!lcdemu_rom_glyph(rom, code, &glyph)) {
+        return false;
+    }
+    size_t count;
+    const rom_lookalike *lookalikes = lcdemu_lookalikes(character, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (lookalikes[i].stand_in == glyph.character) {
+            return true;
+        }
+    }
+    return glyph.character == character;
+}
