@@ -4,7 +4,7 @@ set(generated ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${generated})
 
 # A font borrows only from those before it.
-set(art a00 lookalikes)
+set(art a00 a02 cyrillic kb1013vg6 st7070 st7920 lookalikes)
 list(TRANSFORM art PREPEND ${PROJECT_SOURCE_DIR}/fonts/)
 list(TRANSFORM art APPEND .txt)
 add_custom_command(OUTPUT ${generated}/fonts.inc

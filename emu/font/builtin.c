@@ -9,6 +9,14 @@
 
 static const lcdemu_rom roms[] = {
     {.info = {"a00", "HD44780 A00: English and Japanese", 1, false}, FONT(a00)},
+    {.info = {"a02", "HD44780 A02: Western European, with some Cyrillic and Greek", 1, false}, FONT(a02)},
+    {.info = {"cyrillic", "English and Russian, as on Winstar modules", 1, false}, FONT(cyrillic)},
+    {.info = {"kb1013vg6", "KB1013VG6: English and Russian; page 1 as Windows-1251", 2, false},
+     FONT(kb1013vg6),
+     .one_page_at_a_time = true},
+    {.info = {"st7070", "ST7070: English, European and Cyrillic; partly unknown", 2, false}, FONT(st7070)},
+    {.info = {"gb", "ST7920-0B: simplified Chinese, GB2312", 1, true}, FONT(st7920)},
+    {.info = {"big5", "ST7920-0A: traditional Chinese, BIG5", 1, true}, FONT(st7920)},
 };
 
 const lcdemu_rom *lcdemu_rom_at(size_t index) {
