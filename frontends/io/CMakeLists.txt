@@ -2,5 +2,12 @@ target_sources(lcdemu_frontends PRIVATE
   failure.c
   output_file.c
   safe_text.c
+  stream.c
+  stream_gzip.c
+  stream_layer.c
+  stream_unicode.c
   units.c
 )
+
+pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET GLOBAL zlib)
+target_link_libraries(lcdemu_frontends PUBLIC PkgConfig::ZLIB)

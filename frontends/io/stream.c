@@ -1,0 +1,354 @@
+#include "io/stream_layer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    MOST_EXPORTED_CHANNELS = 64,
+    LARGEST_COPY_MIB = 2048
+};
+
+/* The lowest layer: a file, a pipe or memory. */
+typedef struct {
+    layer base;
+    int descriptor; /* -1 for memory */
+    bool is_pipe;
+    const uint8_t *memory;
+    uint64_t offset, size;
+} outside_layer;
+
+struct stream {
+    outside_layer *outside;
+    layer *top;
+    char *name, *path;
+    bool decoding; /* the encoding has been looked at */
+    bool after_cr; /* an LF that comes next belongs to the line before */
+    bool broken;
+    failure cause; /* of being broken */
+    uint64_t line_number;
+};
+
+static bool produce_from_memory(layer *base, uint8_t *out, size_t room, size_t *made, failure *why) {
+    (void)why;
+    outside_layer *self = (outside_layer *)base;
+    *made = self->size - self->offset < room ? (size_t)(self->size - self->offset) : room;
+    if (*made > 0) {
+        memcpy(out, self->memory + self->offset, *made);
+    }
+    self->offset += *made;
+    base->ended = self->offset == self->size;
+    return true;
+}
+
+static bool poll_outside(const outside_layer *self, int timeout_ms) {
+    struct pollfd request = {.fd = self->descriptor, .events = POLLIN};
+    const int ready = poll(&request, 1, timeout_ms);
+    return ready > 0 || (ready < 0 && errno != EINTR);
+}
+
+static bool produce_from_file(layer *base, uint8_t *out, size_t room, size_t *made, failure *why) {
+    outside_layer *self = (outside_layer *)base;
+    /* pread() leaves the position alone, so a file on standard input can be read again. */
+    const ssize_t got =
+        self->is_pipe ? read(self->descriptor, out, room) : pread(self->descriptor, out, room, (off_t)self->offset);
+    if (got < 0 && errno == EAGAIN) {
+        poll_outside(self, -1);
+        return true;
+    }
+    if (got < 0) {
+        return errno == EINTR || fail(why, "%s", strerror(errno));
+    }
+    *made = (size_t)got;
+    self->offset += *made;
+    base->ended = got == 0;
+    return true;
+}
+
+static void close_file(layer *base) {
+    close(((outside_layer *)base)->descriptor);
+}
+
+static stream *create(const char *name, const layer_type *type, int descriptor, failure *why) {
+    stream *in = calloc(1, sizeof *in);
+    char *copy = strdup(name);
+    outside_layer *outside = in != NULL && copy != NULL ? layer_create(type, sizeof *outside, NULL) : NULL;
+    if (outside == NULL) {
+        free(in);
+        free(copy);
+        fail_memory(why);
+        return NULL;
+    }
+    outside->descriptor = descriptor;
+    in->outside = outside;
+    in->top = &outside->base;
+    in->name = copy;
+    return in;
+}
+
+/* Saleae Logic 2 exports into a folder, so that is what its users have in hand. Returns a path to free. */
+static char *file_for(const char *path, failure *why) {
+    const size_t size = strlen(path) + sizeof "/digital_00.bin";
+    char *file = malloc(size);
+    if (file == NULL) {
+        fail_memory(why);
+        return NULL;
+    }
+    struct stat status;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
+        snprintf(file, size, "%s", path);
+        return file;
+    }
+    snprintf(file, size, "%s/digital.csv", path);
+    for (int channel = 0; access(file, F_OK) != 0; channel++) {
+        if (channel == MOST_EXPORTED_CHANNELS) {
+            free(file);
+            fail_at(why, path, 0, "this is a folder; name a file in it");
+            return NULL;
+        }
+        snprintf(file, size, "%s/digital_%d.bin", path, channel);
+    }
+    return file;
+}
+
+stream *stream_open(const char *path, failure *why) {
+    static const layer_type type = {produce_from_file, close_file};
+    const bool standard = strcmp(path, "-") == 0;
+    const char *name = standard ? "standard input" : path;
+    char *file = file_for(path, why);
+    if (file == NULL) {
+        return NULL;
+    }
+    const int descriptor =
+        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(file, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    struct stat status;
+    stream *in = NULL;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0) {
+        fail_at(why, name, 0, "%s", strerror(errno));
+    } else {
+        in = create(name, &type, descriptor, why);
+    }
+    if (in == NULL) {
+        if (descriptor >= 0) {
+            close(descriptor);
+        }
+        free(file);
+        return NULL;
+    }
+    in->outside->is_pipe = !S_ISREG(status.st_mode);
+    if (!in->outside->is_pipe) {
+        in->outside->size = (uint64_t)status.st_size;
+        in->outside->offset = (uint64_t)lseek(descriptor, 0, SEEK_CUR);
+    }
+    if (standard || in->outside->is_pipe) {
+        free(file);
+    } else {
+        in->path = file;
+    }
+    return in;
+}
+
+stream *stream_from_memory(const char *name, const void *bytes, size_t size, failure *why) {
+    static const layer_type type = {produce_from_memory, NULL};
+    stream *in = create(name, &type, -1, why);
+    if (in != NULL) {
+        in->outside->memory = bytes;
+        in->outside->size = size;
+    }
+    return in;
+}
+
+void stream_close(stream *in) {
+    if (in != NULL) {
+        layer_destroy(in->top);
+        free(in->name);
+        free(in->path);
+        free(in);
+    }
+}
+
+const char *stream_name(const stream *in) {
+    return in->name;
+}
+
+const char *stream_path(const stream *in) {
+    return in->path;
+}
+
+bool stream_is_pipe(const stream *in) {
+    return in->outside->is_pipe;
+}
+
+bool stream_wait(stream *in, int timeout_ms) {
+    if (!in->outside->is_pipe || in->outside->base.ended || in->broken) {
+        return true;
+    }
+    for (const layer *each = in->top; each->below != NULL; each = each->below) {
+        if (!each->starved) {
+            return true;
+        }
+    }
+    return poll_outside(in->outside, timeout_ms);
+}
+
+double stream_progress(const stream *in) {
+    const outside_layer *outside = in->outside;
+    if (outside->size == 0) {
+        return outside->base.ended && !outside->is_pipe ? 1 : -1;
+    }
+    const uint64_t taken = outside->offset - layer_size(&outside->base);
+    return taken < outside->size ? (double)taken / (double)outside->size : 1;
+}
+
+/* Reads once more. A failure is kept, so that it can be reported by a later call. */
+static void advance(stream *in) {
+    if (in->decoding) {
+        in->broken = !layer_fill(in->top, &in->cause);
+    } else {
+        in->decoding = true;
+        in->broken = !layer_undo_gzip(&in->top, &in->cause) || !layer_undo_unicode(&in->top, &in->cause);
+    }
+}
+
+static void finish_line_end(stream *in) {
+    if (in->after_cr && layer_size(in->top) > 0) {
+        in->top->start += *layer_unread(in->top) == '\n';
+        in->after_cr = false;
+    }
+}
+
+bool stream_peek(stream *in, size_t wanted, const uint8_t **bytes, size_t *size, failure *why) {
+    finish_line_end(in);
+    while (layer_size(in->top) < wanted && (in->broken || !in->top->ended)) {
+        if (in->broken) {
+            return fail_at(why, in->name, 0, "%s", in->cause.message);
+        }
+        advance(in);
+        finish_line_end(in);
+    }
+    *bytes = layer_unread(in->top);
+    *size = layer_size(in->top);
+    return true;
+}
+
+void stream_skip(stream *in, size_t count) {
+    in->top->start += count < layer_size(in->top) ? count : layer_size(in->top);
+}
+
+/* The padding stops the search at the end of what has been read. */
+static size_t line_length(const stream *in, size_t known) {
+    return known + strcspn((const char *)layer_unread(in->top) + known, "\r\n");
+}
+
+bool stream_wait_for_line(stream *in, int timeout_ms) {
+    if (!in->outside->is_pipe) {
+        return true;
+    }
+    for (size_t length = 0;; timeout_ms = 0) {
+        finish_line_end(in);
+        length = line_length(in, length);
+        if (length < layer_size(in->top) || length > STREAM_LONGEST_LINE || in->top->ended || in->broken) {
+            return true;
+        }
+        if (!stream_wait(in, timeout_ms)) {
+            return false;
+        }
+        advance(in);
+    }
+}
+
+read_status stream_line(stream *in, char **line, failure *why) {
+    size_t length = 0;
+    size_t size = 0;
+    for (bool growing = true; growing && length == size && length <= STREAM_LONGEST_LINE;) {
+        const uint8_t *bytes = NULL;
+        if (!stream_peek(in, length + 1, &bytes, &size, why)) {
+            return READ_FAILED;
+        }
+        growing = size > length;
+        length = line_length(in, length);
+    }
+    if (size == 0) {
+        return READ_END;
+    }
+    in->line_number++;
+    *line = (char *)layer_unread(in->top);
+    if (length > STREAM_LONGEST_LINE) {
+        fail_at(why, in->name, in->line_number, "the line is longer than %d bytes", STREAM_LONGEST_LINE);
+        return READ_FAILED;
+    }
+    if (length < size && (*line)[length] == '\0') {
+        fail_at(why, in->name, in->line_number, "the line holds a NUL byte, so this is not text");
+        return READ_FAILED;
+    }
+    in->after_cr = (*line)[length] == '\r';
+    (*line)[length] = '\0';
+    stream_skip(in, length + 1);
+    return READ_OK;
+}
+
+uint64_t stream_line_number(const stream *in) {
+    return in->line_number;
+}
+
+uint8_t *stream_rest(stream *in, size_t largest, size_t *size, failure *why) {
+    const uint8_t *bytes = NULL;
+    if (!stream_peek(in, largest < SIZE_MAX ? largest + 1 : largest, &bytes, size, why)) {
+        return NULL;
+    }
+    if (*size > largest) {
+        fail_at(why, in->name, 0, "the file is too large; the most is %zu bytes", largest);
+        return NULL;
+    }
+    uint8_t *copy = malloc(*size + 1);
+    if (copy == NULL) {
+        fail_memory(why);
+        return NULL;
+    }
+    memcpy(copy, layer_unread(in->top), *size + 1);
+    stream_skip(in, *size);
+    return copy;
+}
+
+static bool copy_rest(stream *in, FILE *copy, failure *why) {
+    const uint8_t *bytes = NULL;
+    size_t size = 0;
+    for (uint64_t total = 0; total >> 20 < LARGEST_COPY_MIB; total += size) {
+        if (!stream_peek(in, 1, &bytes, &size, why)) {
+            return false;
+        }
+        if (fwrite(bytes, 1, size, copy) != size || fflush(copy) != 0) {
+            return fail_at(why, in->name, 0, "cannot make a temporary copy: %s", strerror(errno));
+        }
+        if (size == 0) {
+            return true;
+        }
+        stream_skip(in, size);
+    }
+    return fail_at(why, in->name, 0, "more than %d MiB can only be read from a plain file", LARGEST_COPY_MIB);
+}
+
+int stream_as_file(stream *in, failure *why) {
+    const bool plain = in->path != NULL && in->top->below == NULL;
+    FILE *copy = plain ? NULL : tmpfile();
+    if (!plain && copy == NULL) {
+        fail_at(why, in->name, 0, "cannot make a temporary copy: %s", strerror(errno));
+        return -1;
+    }
+    int descriptor = -1;
+    if (plain || copy_rest(in, copy, why)) {
+        descriptor = fcntl(plain ? in->outside->descriptor : fileno(copy), F_DUPFD_CLOEXEC, 0);
+        if (descriptor < 0) {
+            fail_at(why, in->name, 0, "%s", strerror(errno));
+        }
+    }
+    if (copy != NULL) {
+        fclose(copy);
+    }
+    return descriptor;
+}
