@@ -27,6 +27,7 @@
 #include <lcdemu/findings.h>
 #include <lcdemu/host.h>
 #include <lcdemu/module.h>
+#include <lcdemu/picture.h>
 #include <lcdemu/pins.h>
 #include <lcdemu/rom.h>
 #include <lcdemu/screen.h>

@@ -1,0 +1,91 @@
+#include "cli/look.h"
+
+#include "io/units.h"
+#include "run/setup.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const flag look_flags[] = {
+    {"colour", 0, "NAME", "green, amber, blue or white; or backlight and dots as RRGGBB,RRGGBB"},
+    {"color", 0, "NAME", "the same as --colour"},
+    {"scale", 0, "N", "pixels a dot, from 1 to 32"},
+    {"contrast", 0, "N", "from 0 to 100; 50 is right"},
+    {"bare", 0, NULL, "the glass without bezel and board"},
+    {"speed", 0, "FACTOR", "of an animation or a window: 0.01 is slow motion"},
+    {"from", 0, "TIME", "where an animation or a window starts"},
+    {NULL, 0, NULL, NULL},
+};
+
+static const char *take_rgb(const char *text, uint32_t *colour) {
+    text += *text == '#';
+    if (strspn(text, "0123456789abcdefABCDEF") != 6) {
+        return NULL;
+    }
+    *colour = (uint32_t)strtoul(text, NULL, 16);
+    return text + 6;
+}
+
+static bool set_colours(const char *text, lcdemu_look *look, failure *why) {
+    const char *name = strcasecmp(text, "yellow-green") == 0 ? "green" : text;
+    for (size_t i = 0; lcdemu_scheme_name(i) != NULL; i++) {
+        if (strcasecmp(name, lcdemu_scheme_name(i)) == 0) {
+            return lcdemu_look_init(look, lcdemu_scheme_name(i));
+        }
+    }
+    const char *rest = take_rgb(text, &look->backlight);
+    if (rest != NULL && *rest == ',') {
+        rest = take_rgb(rest + 1, &look->dots);
+    }
+    return (rest != NULL && *rest == '\0') ||
+           fail(why, "'%s' is not a colour: choose green, amber, blue or white, or give RRGGBB,RRGGBB", text);
+}
+
+static bool choose_colours(const arguments *given, lcdemu_look *look, failure *why) {
+    panel_colours colours;
+    if (!setup_colours(&given->common, &colours, why)) {
+        return false;
+    }
+    if (colours.scheme[0] != '\0' && !set_colours(colours.scheme, look, why)) {
+        return fail_locate(why, given->common.panel, 0);
+    }
+    look->backlight = colours.backlight >= 0 ? (uint32_t)colours.backlight : look->backlight;
+    look->dots = colours.dots >= 0 ? (uint32_t)colours.dots : look->dots;
+    const char *text = flag_value(given, "colour") ? flag_value(given, "colour") : flag_value(given, "color");
+    return text == NULL || set_colours(text, look, why) || fail_locate(why, "--colour", 0);
+}
+
+static bool choose_level(const arguments *given, const char *name, unsigned low, unsigned high, uint8_t *level,
+                         failure *why) {
+    const char *text = flag_value(given, name);
+    uint64_t number = *level;
+    if (text != NULL && (!parse_number(text, high, &number, why) || number < low)) {
+        return fail(why, "--%s: '%s' is not a whole number from %u to %u", name, text, low, high);
+    }
+    *level = (uint8_t)number;
+    return true;
+}
+
+static bool choose_speed(const char *text, double *speed, failure *why) {
+    char *end;
+    *speed = strtod(text, &end);
+    end += *end == 'x';
+    return (*end == '\0' && *speed >= 1e-6 && *speed <= 1000) ||
+           fail(why, "--speed: '%s' is not a factor from 0.000001 to 1000", text);
+}
+
+bool look_from_arguments(const arguments *given, image_style *style, failure *why) {
+    *style = image_default_style();
+    lcdemu_look *look = &style->look;
+    if (!choose_colours(given, look, why)) {
+        return false;
+    }
+    look->bare = flag_value(given, "bare") != NULL;
+    const char *speed = flag_value(given, "speed");
+    const char *from = flag_value(given, "from");
+    return choose_level(given, "scale", 1, LCDEMU_MAX_SCALE, &look->scale, why) &&
+           choose_level(given, "contrast", 0, LCDEMU_MAX_CONTRAST, &look->contrast, why) &&
+           (speed == NULL || choose_speed(speed, &style->speed, why)) &&
+           (from == NULL || parse_time(from, &style->from_ns, why) || fail_locate(why, "--from", 0));
+}

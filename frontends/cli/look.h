@@ -1,0 +1,13 @@
+/* The flags that say how a module is drawn, shared by `render` and `watch`. */
+#ifndef LCDEMU_CLI_LOOK_H
+#define LCDEMU_CLI_LOOK_H
+
+#include "cli/command.h"
+#include "image/image.h"
+
+extern const flag look_flags[];
+
+/* The usual style, changed by a panel file's colours and then by the flags. */
+bool look_from_arguments(const arguments *given, image_style *style, failure *why);
+
+#endif
