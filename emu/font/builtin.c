@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "fonts.inc"
+#include "wide.inc"
 
 #define FONT(name) .rows = name##_rows, .characters = name##_characters, .present = name##_present
 
@@ -15,8 +16,8 @@ static const lcdemu_rom roms[] = {
      FONT(kb1013vg6),
      .one_page_at_a_time = true},
     {.info = {"st7070", "ST7070: English, European and Cyrillic; partly unknown", 2, false}, FONT(st7070)},
-    {.info = {"gb", "ST7920-0B: simplified Chinese, GB2312", 1, true}, FONT(st7920)},
-    {.info = {"big5", "ST7920-0A: traditional Chinese, BIG5", 1, true}, FONT(st7920)},
+    {.info = {"gb", "ST7920-0B: simplified Chinese, GB2312" gb_caveat, 1, true}, FONT(st7920), .wide = &gb_set},
+    {.info = {"big5", "ST7920-0A: traditional Chinese, BIG5" big5_caveat, 1, true}, FONT(st7920), .wide = &big5_set},
 };
 
 const lcdemu_rom *lcdemu_rom_at(size_t index) {
@@ -52,4 +53,14 @@ const rom_lookalike *lcdemu_lookalikes(uint32_t wanted, size_t *count) {
         ++*count;
     }
     return lookalikes + first;
+}
+
+bool lcdemu_spell_in_two(uint32_t character, uint32_t parts[2]) {
+    for (size_t i = 0; i < sizeof spellings / sizeof spellings[0]; i++) {
+        if (spellings[i].wanted == character) {
+            memcpy(parts, spellings[i].parts, sizeof spellings[i].parts);
+            return true;
+        }
+    }
+    return false;
 }

@@ -1,15 +1,20 @@
 /* From codes to glyphs, and from characters to codes. */
 #include "font/rom_data.h"
 
-#include <stdlib.h>
+#include <string.h>
 
-static int compare_key(const void *key, const void *pair) {
-    return *(const uint16_t *)key - ((const rom_pair *)pair)->key;
-}
-
+/* The first pair with a key, or NULL. */
 static const rom_pair *find_pair(const rom_pair *pairs, size_t count, uint32_t key) {
-    const uint16_t short_key = (uint16_t)key;
-    return key == short_key && count > 0 ? bsearch(&short_key, pairs, count, sizeof *pairs, compare_key) : NULL;
+    size_t first = 0;
+    for (size_t end = count; first < end;) {
+        const size_t middle = first + (end - first) / 2;
+        if (pairs[middle].key < key) {
+            first = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    return first < count && pairs[first].key == key ? &pairs[first] : NULL;
 }
 
 static bool wide_glyph(const rom_wide_set *set, uint16_t code, lcdemu_glyph *glyph) {
@@ -17,11 +22,15 @@ static bool wide_glyph(const rom_wide_set *set, uint16_t code, lcdemu_glyph *gly
     if (!found) {
         return false;
     }
+    glyph->character = found->value;
+    if (!set->dots) {
+        rom_wide_placeholder(glyph->rows);
+        return true;
+    }
     const uint64_t *dots = set->dots[found - set->by_code];
     for (unsigned y = 0; y < LCDEMU_GLYPH_ROWS; y++) {
         glyph->rows[y] = (uint16_t)(dots[y / 4] >> (48 - 16 * (y % 4)));
     }
-    glyph->character = found->value;
     return true;
 }
 
@@ -98,17 +107,28 @@ bool lcdemu_rom_encode(const lcdemu_rom *rom, uint32_t character, uint8_t page, 
            find_lookalike_on_page(rom, character, other, code);
 }
 
-bool lcdemu_rom_shows(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
-    lcdemu_glyph glyph;
-    if (!lcdemu_rom_glyph(rom, code, &glyph)) {
-        return false;
-    }
+static bool stands_in_for(uint32_t shown, uint32_t wanted) {
     size_t count;
-    const rom_lookalike *lookalikes = lcdemu_lookalikes(character, &count);
+    const rom_lookalike *lookalikes = lcdemu_lookalikes(wanted, &count);
     for (size_t i = 0; i < count; i++) {
-        if (lookalikes[i].stand_in == glyph.character) {
+        if (lookalikes[i].stand_in == shown) {
             return true;
         }
     }
-    return glyph.character == character;
+    return false;
+}
+
+/* Only single-byte codes are compared: the dots of the others depend on the fonts that the build found. */
+static bool has_same_dots(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
+    const uint16_t count = rom_code_count(rom);
+    uint16_t own;
+    return code < count && lcdemu_rom_encode(rom, character, code >= LCDEMU_SECOND_PAGE, &own) && own < count &&
+           memcmp(rom->rows[code], rom->rows[own], LCDEMU_GLYPH_ROWS) == 0;
+}
+
+bool lcdemu_rom_shows(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
+    lcdemu_glyph glyph;
+    return lcdemu_rom_glyph(rom, code, &glyph) &&
+           (glyph.character == character || stands_in_for(glyph.character, character) ||
+            has_same_dots(rom, code, character));
 }

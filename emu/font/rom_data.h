@@ -15,6 +15,10 @@ typedef struct {
 } rom_lookalike;
 
 typedef struct {
+    uint32_t wanted, parts[2];
+} rom_spelling;
+
+typedef struct {
     uint16_t key, value;
 } rom_pair;
 
@@ -23,7 +27,8 @@ typedef struct {
     size_t count;
     const rom_pair *by_code;      /* code to character */
     const rom_pair *by_character; /* character to code */
-    /* In the order of `by_code`. Four rows to a number, the first on top: fewer numbers compile faster. */
+    /* In the order of `by_code`. Four rows to a number, the first on top: fewer numbers compile faster.
+     * NULL if the build found no font. */
     const uint64_t (*dots)[LCDEMU_GLYPH_ROWS / 4];
 } rom_wide_set;
 
@@ -39,6 +44,13 @@ struct lcdemu_rom {
 
 static inline uint16_t rom_code_count(const lcdemu_rom *rom) {
     return (uint16_t)(rom->info.graphic ? ROM_HALF_WIDTH_CODES : rom->info.pages * ROM_PAGE_CODES);
+}
+
+/* A dotted frame, like the ST7070's placeholder, for a 16x16 glyph that no font supplied. */
+static inline void rom_wide_placeholder(uint16_t rows[LCDEMU_GLYPH_ROWS]) {
+    for (unsigned y = 0; y < LCDEMU_GLYPH_ROWS; y++) {
+        rows[y] = y % 2 == 1 ? 0 : y == 0 || y == LCDEMU_GLYPH_ROWS - 2 ? 0xAAAA : 0x8002;
+    }
 }
 
 /* The stand-ins of a character, best first. */

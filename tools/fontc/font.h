@@ -2,7 +2,7 @@
 #ifndef LCDEMU_FONTC_FONT_H
 #define LCDEMU_FONTC_FONT_H
 
-#include <lcdemu/rom.h>
+#include "font/rom_data.h"
 
 #include <stdio.h>
 
@@ -10,6 +10,7 @@ enum {
     MAX_CODES = 512,
     MAX_FONTS = 32,
     MAX_LOOKALIKES = 2048,
+    MAX_SPELLINGS = 128,
     MAX_NAME = 32
 };
 
@@ -26,14 +27,12 @@ typedef struct {
 } font;
 
 typedef struct {
-    uint32_t wanted, stand_in;
-} lookalike;
-
-typedef struct {
     font fonts[MAX_FONTS];
     size_t font_count;
-    lookalike lookalikes[MAX_LOOKALIKES]; /* by `wanted`, then in the order written */
+    rom_lookalike lookalikes[MAX_LOOKALIKES]; /* by `wanted`, then in the order written */
     size_t lookalike_count;
+    rom_spelling spellings[MAX_SPELLINGS];
+    size_t spelling_count;
 } collection;
 
 /* Adds one file, which may refer to those before it. A mistake is reported and ends the program with status 2. */

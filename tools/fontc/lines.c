@@ -55,6 +55,12 @@ bool next_line(line *at) {
     return false;
 }
 
+void expect_word(const line *at, unsigned index, const char *word) {
+    if (strcmp(at->words[index], word) != 0) {
+        reject(at, "expected \"%s\", not \"%s\"", word, at->words[index]);
+    }
+}
+
 static unsigned take_code(const line *at, const char *word, const char **next, unsigned code_count) {
     const size_t length = strspn(*next, hex_digits);
     if (length < 2 || length > 3) {

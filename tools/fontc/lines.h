@@ -34,6 +34,8 @@ __attribute__((format(printf, 2, 3)))
 _Noreturn void
 reject(const line *at, const char *format, ...);
 
+void expect_word(const line *at, unsigned index, const char *word);
+
 /* "41" or "41-5A", below `code_count`. */
 code_range parse_range(const line *at, const char *word, unsigned code_count);
 unsigned parse_code(const line *at, const char *word, unsigned code_count);

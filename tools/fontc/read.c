@@ -85,9 +85,7 @@ static void read_blank(reader *in) {
 
 static void read_repeat(reader *in) {
     const font *own = current_font(in);
-    if (strcmp(in->at.words[2], "at") != 0) {
-        reject(&in->at, "expected \"at\", not \"%s\"", in->at.words[2]);
-    }
+    expect_word(&in->at, 2, "at");
     fill(in, 3, earlier_glyph(in, own, parse_code(&in->at, in->at.words[1], own->code_count)));
 }
 
@@ -132,8 +130,8 @@ static void read_lowered(reader *in) {
 
 static void add_lookalike(const reader *in, unsigned wanted_word, unsigned stand_in_word) {
     collection *all = in->all;
-    const lookalike pair = {parse_character(&in->at, in->at.words[wanted_word]),
-                            parse_character(&in->at, in->at.words[stand_in_word])};
+    const rom_lookalike pair = {parse_character(&in->at, in->at.words[wanted_word]),
+                                parse_character(&in->at, in->at.words[stand_in_word])};
     if (pair.wanted == pair.stand_in || pair.wanted == LCDEMU_NO_CHARACTER || pair.stand_in == LCDEMU_NO_CHARACTER) {
         reject(&in->at, "look-alikes must be different characters");
     }
@@ -158,12 +156,22 @@ static void read_alike(reader *in) {
 }
 
 static void read_use(reader *in) {
-    if (strcmp(in->at.words[2], "for") != 0) {
-        reject(&in->at, "expected \"for\", not \"%s\"", in->at.words[2]);
-    }
+    expect_word(&in->at, 2, "for");
     for (unsigned wanted = 3; wanted < in->at.count; wanted++) {
         add_lookalike(in, wanted, 1);
     }
+}
+
+static void read_spell(reader *in) {
+    const line *at = &in->at;
+    expect_word(at, 2, "as");
+    if (in->all->spelling_count == MAX_SPELLINGS) {
+        reject(at, "there are more than %d spellings", MAX_SPELLINGS);
+    }
+    rom_spelling *made = &in->all->spellings[in->all->spelling_count++];
+    made->wanted = parse_character(at, at->words[1]);
+    made->parts[0] = parse_character(at, at->words[3]);
+    made->parts[1] = parse_character(at, at->words[4]);
 }
 
 static void start_strip(reader *in) {
@@ -220,6 +228,7 @@ static const struct {
     {"lowered", "RANGE FONT CODE [CHARACTER...]", 4, MAX_WORDS, read_lowered},
     {"alike", "CHARACTER CHARACTER...", 3, MAX_WORDS, read_alike},
     {"use", "CHARACTER for CHARACTER...", 4, MAX_WORDS, read_use},
+    {"spell", "CHARACTER as CHARACTER CHARACTER", 5, 5, read_spell},
 };
 
 static void read_line(reader *in) {

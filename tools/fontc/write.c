@@ -32,4 +32,12 @@ void write_tables(const collection *all, FILE *out) {
         }
         fputs("};\n", out);
     }
+    if (all->spelling_count > 0) {
+        fputs("static const rom_spelling spellings[] = {\n", out);
+        for (const rom_spelling *each = all->spellings; each < all->spellings + all->spelling_count; each++) {
+            fprintf(out, "{0x%X,{0x%X,0x%X}},\n", (unsigned)each->wanted, (unsigned)each->parts[0],
+                    (unsigned)each->parts[1]);
+        }
+        fputs("};\n", out);
+    }
 }

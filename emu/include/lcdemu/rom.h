@@ -49,8 +49,12 @@ LCDEMU_API bool lcdemu_rom_glyph(const lcdemu_rom *rom, uint16_t code, lcdemu_gl
  * `page` (0 or 1) are preferred. Returns false if the ROM cannot show it. */
 LCDEMU_API bool lcdemu_rom_encode(const lcdemu_rom *rom, uint32_t character, uint8_t page, uint16_t *code);
 
-/* Whether a code shows a character, by its own glyph or as a look-alike. */
+/* Whether a code shows a character: by its own glyph, as a look-alike, or by having the same dots in this ROM. */
 LCDEMU_API bool lcdemu_rom_shows(const lcdemu_rom *rom, uint16_t code, uint32_t character);
+
+/* The two characters that are written for one that a ROM lacks: a voiced katakana as its syllable and its mark, or
+ * the Celsius sign as a degree sign and C. Returns false if the character has no such spelling. */
+LCDEMU_API bool lcdemu_spell_in_two(uint32_t character, uint32_t parts[2]);
 
 LCDEMU_END_DECLS
 
