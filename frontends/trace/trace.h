@@ -35,7 +35,7 @@ typedef struct {
 
 /* The selected channels from a time on: bit n is the nth selected. The first sample gives the starting levels, and
  * each later one differs from the one before. Times are the file's own, unless they start below zero or are dates:
- * then the first sample is at 0. */
+ * then the first sample is at 0. Samples less than 1 ns apart may share a time. */
 typedef struct {
     uint64_t time_ns;
     uint64_t levels;
@@ -56,8 +56,12 @@ const trace_info *trace_describe(const trace *recording);
 void trace_select(trace *recording, const uint32_t *channels, size_t count, uint64_t open_levels);
 
 /* After READ_OK, `count` may be 0, so that a caller can show progress. On a pipe it gives what has arrived rather
- * than wait for more. */
+ * than wait for more, and comes back empty-handed after a twentieth of a second. */
 read_status trace_read(trace *recording, trace_sample *samples, size_t capacity, size_t *count, failure *why);
+
+/* Whether the first sample of the last read follows a stretch that was not recorded ($dumpoff). Where it differs from
+ * the sample before, the edges were lost: they did not happen at its time. */
+bool trace_after_gap(const trace *recording);
 
 /* The time up to which the recording has been read; after READ_END, its length. */
 uint64_t trace_time(const trace *recording);

@@ -1,0 +1,178 @@
+#include "trace/sigrok_archive.h"
+
+#include "trace/scan.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+#include <zip.h>
+
+enum {
+    LARGEST_METADATA = 64 * 1024,
+    LONGEST_BASE_NAME = 200,
+    PIECE_SIZE = 128 * 1024
+};
+
+struct sigrok_archive {
+    zip_t *zip;
+    zip_file_t *chunk; /* the one being read */
+    char metadata[LARGEST_METADATA + 1];
+    char base_name[LONGEST_BASE_NAME + 1];
+    char chunk_name[LONGEST_BASE_NAME + sizeof "-18446744073709551615"];
+    bool numbered;
+    uint64_t chunk_count, chunks_begun;
+    uint64_t total_size, size_read;
+    uint8_t piece[SIGROK_HEADROOM + PIECE_SIZE + SCAN_OVERRUN];
+};
+
+static bool explain_other_zip(zip_t *zip, failure *why) {
+    static const struct {
+        const char *member, *advice;
+    } kinds[] = {
+        {"meta.json", "a Saleae Logic 2 session (.sal), whose format is not published. "
+                      "In Logic 2, choose File > Export Raw Data, as CSV or binary"},
+        {"header", "a DSView session (.dsl). In DSView, choose File > Export, as VCD or CSV"},
+        {"[Content_Types].xml", "an Office document. Save the sheet as CSV"},
+        {"content.xml", "an OpenDocument file. Save the sheet as CSV"},
+    };
+    for (size_t i = 0; i < sizeof kinds / sizeof kinds[0]; i++) {
+        if (zip_name_locate(zip, kinds[i].member, 0) >= 0) {
+            return fail(why, "this is %s", kinds[i].advice);
+        }
+    }
+    return fail(why, "this zip has no member 'metadata', so it is not a sigrok session; unpack it, and name the "
+                     "capture in it");
+}
+
+static bool read_metadata(sigrok_archive *self, failure *why) {
+    if (zip_name_locate(self->zip, "metadata", 0) < 0) {
+        return explain_other_zip(self->zip, why);
+    }
+    zip_file_t *member = zip_fopen(self->zip, "metadata", 0);
+    if (member == NULL) {
+        return fail(why, "cannot read 'metadata': %s", zip_strerror(self->zip));
+    }
+    const zip_int64_t size = zip_fread(member, self->metadata, sizeof self->metadata);
+    if (size < 0) {
+        fail(why, "'metadata' is damaged: %s", zip_file_strerror(member));
+    } else if (size > LARGEST_METADATA) {
+        fail(why, "'metadata' is longer than %d bytes", LARGEST_METADATA);
+    }
+    zip_fclose(member);
+    return size >= 0 && size <= LARGEST_METADATA;
+}
+
+static zip_t *open_zip(int descriptor, failure *why) {
+    int code = 0;
+    zip_t *zip = zip_fdopen(descriptor, 0, &code);
+    if (zip == NULL) {
+        close(descriptor);
+        zip_error_t error;
+        zip_error_init_with_code(&error, code);
+        fail(why, "the zip is damaged or cut short (%s)", zip_error_strerror(&error));
+        zip_error_fini(&error);
+    }
+    return zip;
+}
+
+sigrok_archive *sigrok_archive_open(stream *in, failure *why) {
+    sigrok_archive *self = calloc(1, sizeof *self);
+    if (self == NULL) {
+        fail_memory(why);
+        return NULL;
+    }
+    const int descriptor = stream_as_file(in, why);
+    if (descriptor >= 0) {
+        self->zip = open_zip(descriptor, why);
+        if (self->zip != NULL && read_metadata(self, why)) {
+            return self;
+        }
+        fail_locate(why, stream_name(in), 0);
+    }
+    sigrok_archive_close(self);
+    return NULL;
+}
+
+void sigrok_archive_close(sigrok_archive *self) {
+    if (self == NULL) {
+        return;
+    }
+    if (self->chunk != NULL) {
+        zip_fclose(self->chunk);
+    }
+    if (self->zip != NULL) {
+        zip_discard(self->zip);
+    }
+    free(self);
+}
+
+const char *sigrok_archive_metadata(const sigrok_archive *self) {
+    return self->metadata;
+}
+
+static const char *name_chunk(sigrok_archive *self, uint64_t number) {
+    snprintf(self->chunk_name, sizeof self->chunk_name, "%s-%" PRIu64, self->base_name, number);
+    if (!self->numbered) {
+        self->chunk_name[strlen(self->base_name)] = '\0';
+    }
+    return self->chunk_name;
+}
+
+static bool has_later_chunk(const sigrok_archive *self) {
+    const size_t length = strlen(self->base_name);
+    const zip_int64_t count = zip_get_num_entries(self->zip, 0);
+    for (zip_int64_t i = 0; i < count; i++) {
+        const char *name = zip_get_name(self->zip, (zip_uint64_t)i, 0);
+        if (name != NULL && strncmp(name, self->base_name, length) == 0 && name[length] == '-' &&
+            strtoull(name + length + 1, NULL, 10) > self->chunk_count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool sigrok_archive_find_chunks(sigrok_archive *self, const char *base_name, failure *why) {
+    snprintf(self->base_name, sizeof self->base_name, "%s", base_name);
+    /* The version does not tell: some files of version 2 have a single chunk without a number. */
+    self->numbered = zip_name_locate(self->zip, self->base_name, 0) < 0;
+    zip_stat_t member;
+    while ((self->numbered || self->chunk_count == 0) &&
+           zip_stat(self->zip, name_chunk(self, self->chunk_count + 1), 0, &member) == 0) {
+        self->chunk_count++;
+        self->total_size += member.size;
+    }
+    if (self->chunk_count == 0 || (self->numbered && has_later_chunk(self))) {
+        return fail(why, "the samples in '%s' are missing from the session", self->chunk_name);
+    }
+    return true;
+}
+
+read_status sigrok_archive_read(sigrok_archive *self, uint8_t **bytes, size_t *size, failure *why) {
+    *bytes = self->piece + SIGROK_HEADROOM;
+    for (;;) {
+        if (self->chunk == NULL && self->chunks_begun == self->chunk_count) {
+            return READ_END;
+        }
+        if (self->chunk == NULL) {
+            self->chunk = zip_fopen(self->zip, name_chunk(self, ++self->chunks_begun), 0);
+        }
+        const zip_int64_t got = self->chunk != NULL ? zip_fread(self->chunk, *bytes, PIECE_SIZE) : -1;
+        if (got < 0) {
+            fail(why, "the samples in '%s' are damaged (%s)", self->chunk_name,
+                 self->chunk != NULL ? zip_file_strerror(self->chunk) : zip_strerror(self->zip));
+            return READ_FAILED;
+        }
+        if (got > 0) {
+            *size = (size_t)got;
+            self->size_read += *size;
+            return READ_OK;
+        }
+        zip_fclose(self->chunk);
+        self->chunk = NULL;
+    }
+}
+
+double sigrok_archive_progress(const sigrok_archive *self) {
+    return self->size_read < self->total_size ? (double)self->size_read / (double)self->total_size : 1;
+}

@@ -1,0 +1,349 @@
+/* A VCD's changes. Those under one time are simultaneous, so a sample is given when the next time comes. */
+#include "trace/digits.h"
+#include "trace/vcd_header.h"
+
+#include <inttypes.h>
+
+enum {
+    WRITERS_BLOCK = 512 /* any buffer that a writer fills before it writes is a multiple of this */
+};
+
+typedef enum {
+    NOT_A_VALUE,
+    LOW,
+    HIGH,
+    FLOATING,
+    UNKNOWN
+} value;
+
+/* With VHDL's weak levels and its U for "never assigned". */
+static const uint8_t values[256] = {
+    ['0'] = LOW,     ['L'] = LOW,      ['l'] = LOW,      ['1'] = HIGH,     ['H'] = HIGH,
+    ['h'] = HIGH,    ['Z'] = FLOATING, ['z'] = FLOATING, ['U'] = FLOATING, ['u'] = FLOATING,
+    ['X'] = UNKNOWN, ['x'] = UNKNOWN,  ['W'] = UNKNOWN,  ['w'] = UNKNOWN,  ['-'] = UNKNOWN,
+};
+
+typedef enum {
+    STEP_TAKEN,
+    STEP_NEEDS_TEXT,
+    STEP_NEEDS_NEW_BATCH,
+    STEP_FAILED
+} step;
+
+typedef struct {
+    trace base;
+    vcd_tokens tokens;
+    vcd_header header;
+    uint64_t levels, floating;
+    uint64_t ticks;
+    uint64_t bias;      /* what makes a first time below zero 0 */
+    size_t time_digits; /* of the last time, or 0 if the next needs care */
+    bool timed, valued; /* there has been a time; a value */
+    bool in_remark, dump_is_off, gap_pending;
+    uint32_t positions[TRACE_MAX_SELECTED];
+    /* By the identifiers of one byte: whether it is a single wire's, and its bits of a sample. */
+    bool is_plain[256];
+    uint64_t plain_bits[256];
+} vcd;
+
+static bool open_vcd(trace *base, failure *why) {
+    vcd *self = (vcd *)base;
+    vcd_tokens_begin(&self->tokens, base->in);
+    if (!vcd_header_read(&self->header, base, &self->tokens, why)) {
+        return false;
+    }
+    for (size_t i = 0; i < self->header.signals.count; i++) {
+        const vcd_signal *signal = &self->header.signals.all[i];
+        if (signal->key <= UINT8_MAX && signal->width == 1) {
+            self->is_plain[signal->key] = true;
+        }
+    }
+    return true;
+}
+
+static void close_vcd(trace *base) {
+    vcd_header_free(&((vcd *)base)->header);
+}
+
+static void mark_signals(vcd *self, const selection *chosen, bool selected) {
+    for (size_t i = 0; i < chosen->count; i++) {
+        vcd_signal *signal = &self->header.signals.all[self->header.channel_signals[chosen->channels[i]]];
+        signal->selected = selected ? signal->selected | UINT64_C(1) << i : 0;
+        if (signal->key <= UINT8_MAX) {
+            self->plain_bits[signal->key] = signal->selected;
+        }
+    }
+}
+
+static void select_channels(trace *base, const selection *before) {
+    vcd *self = (vcd *)base;
+    const selection *now = &base->selected;
+    mark_signals(self, before, false);
+    mark_signals(self, now, true);
+    uint64_t levels = 0;
+    uint64_t driven = 0;
+    for (size_t i = 0; i < now->count; i++) {
+        const trace_channel *channel = &base->channels[now->channels[i]];
+        self->positions[i] = channel->position;
+        for (size_t old = 0; old < before->count; old++) {
+            if (base->channels[before->channels[old]].wire == channel->wire) {
+                levels |= (self->levels >> old & 1) << i;
+                driven |= (~self->floating >> old & 1) << i;
+            }
+        }
+    }
+    self->floating = ~driven;
+    self->levels = (levels & driven) | (now->open_levels & ~driven);
+}
+
+/* Nearly all of a long capture is times with as many digits as the one before, and 0 or 1 for a one-byte identifier.
+ * This takes those, and leaves the first token of any other kind to take_step(). Since it expects each token's length
+ * rather than measures it, the processor can work on several at once. */
+static void take_plain_run(vcd *self, batch *out) {
+    const uint8_t *at = self->tokens.at;
+    const uint8_t *const limit = self->tokens.limit;
+    const size_t digits = self->time_digits;
+    const timebase scale = self->header.step;
+    uint64_t levels = self->levels;
+    uint64_t driven = 0;
+    uint64_t given = self->base.given;
+    uint64_t ticks = self->ticks;
+    trace_sample *next = out->next;
+    trace_sample *const end = out->end;
+    while (at < limit) {
+        if ((*at | 1) == '1' && vcd_spaces[at[2]] && self->is_plain[at[1]]) {
+            const uint64_t bits = self->plain_bits[at[1]];
+            levels = (levels & ~bits) | (bits & -(uint64_t)(*at & 1));
+            driven |= bits;
+            at += 3;
+        } else if (*at == '#') {
+            uint64_t later = 0;
+            if (!read_digits(at + 1, digits, &later) || !vcd_spaces[at[1 + digits]] || later < ticks ||
+                later > scale.last_tick || next == end) {
+                break;
+            }
+            if (later > ticks) {
+                *next = (trace_sample){timebase_ns(&scale, ticks), levels};
+                next += levels != given;
+                given = levels;
+                ticks = later;
+            }
+            at += digits + 2;
+        } else if (vcd_spaces[*at]) {
+            at++;
+        } else {
+            break;
+        }
+    }
+    self->tokens.at = at < limit ? at : limit;
+    self->levels = levels;
+    self->floating &= ~driven;
+    self->base.given = given;
+    self->ticks = ticks;
+    out->next = next;
+}
+
+/* Gives the levels under the present time; false if that has to wait for another batch. */
+static bool give_sample(vcd *self, batch *out) {
+    if (batch_is_full(out) || (self->gap_pending && !batch_is_empty(out))) {
+        return false;
+    }
+    trace_give(&self->base, out, timebase_ns(&self->header.step, self->ticks), self->levels);
+    self->base.after_gap = self->base.after_gap || (self->gap_pending && !batch_is_empty(out));
+    self->gap_pending = false;
+    return true;
+}
+
+static step take_time(vcd *self, span token, batch *out, failure *why) {
+    span rest = span_after(token, 1);
+    const bool negative = span_take(&rest, "-");
+    uint64_t count = 0;
+    uint64_t fraction = 0;
+    const bool is_number = span_take_number(&rest, &count);
+    if (is_number && span_take(&rest, ".")) {
+        span_take_number(&rest, &fraction);
+    }
+    if (!is_number || rest.length > 0 || fraction != 0) {
+        fail(why, "'%.*s' is not a time: a whole number below 2^64", QUOTE(token));
+        return STEP_FAILED;
+    }
+    const uint64_t last_tick = self->header.step.last_tick;
+    if (count > last_tick - (negative ? 0 : self->bias)) {
+        fail(why, "the time %.*s is too large", QUOTE(token));
+        return STEP_FAILED;
+    }
+    if (negative && !self->timed) {
+        self->bias = count;
+        self->base.info.origin_ns = -(int64_t)timebase_ns(&self->header.step, count);
+    }
+    const uint64_t ticks = negative ? self->bias - count : self->bias + count;
+    if ((negative && count > self->bias) || ticks < self->ticks) {
+        const bool was_negative = self->ticks < self->bias;
+        fail(why, "the time goes back, from #%s%" PRIu64 " to %.*s", was_negative ? "-" : "",
+             was_negative ? self->bias - self->ticks : self->ticks - self->bias, QUOTE(token));
+        return STEP_FAILED;
+    }
+    if (ticks > self->ticks && (self->timed || self->valued) && !give_sample(self, out)) {
+        return STEP_NEEDS_NEW_BATCH;
+    }
+    self->ticks = ticks;
+    self->timed = true;
+    self->time_digits = self->bias == 0 && token.length <= 1 + MOST_DIGITS ? token.length - 1 : 0;
+    return STEP_TAKEN;
+}
+
+static step take_value(vcd *self, span digits, span identifier, failure *why) {
+    const vcd_signal *signal = vcd_signals_find(&self->header.signals, identifier);
+    if (signal == NULL) {
+        fail(why, "a value is given to '%.*s', which no $var declares", QUOTE(identifier));
+        return STEP_FAILED;
+    }
+    self->valued = true;
+    if (signal->selected == 0 || digits.length == 0) {
+        return STEP_TAKEN;
+    }
+    /* A short value grows to the left with zeros, unless it starts with x or z. */
+    const uint8_t first = values[(uint8_t)*digits.text];
+    const uint8_t padding = first == HIGH ? LOW : first;
+    uint64_t bits[UNKNOWN + 1] = {0};
+    for (uint64_t rest = signal->selected; rest != 0; rest &= rest - 1) {
+        const size_t position = self->positions[__builtin_ctzll(rest)];
+        bits[position < digits.length ? values[(uint8_t)digits.text[digits.length - 1 - position]] : padding] |=
+            rest & -rest;
+    }
+    if (bits[NOT_A_VALUE] != 0) {
+        fail(why, "'%.*s' is not a value made of 0, 1, x and z", QUOTE(digits));
+        return STEP_FAILED;
+    }
+    const uint64_t floating = bits[FLOATING] | (self->header.x_floats && !self->dump_is_off ? bits[UNKNOWN] : 0);
+    const uint64_t driven = bits[LOW] | bits[HIGH];
+    self->levels = (self->levels & ~(driven | floating)) | bits[HIGH] | (self->base.selected.open_levels & floating);
+    self->floating = (self->floating & ~driven) | floating;
+    return STEP_TAKEN;
+}
+
+static step take_keyword(vcd *self, span token, batch *out) {
+    static const char *const with_values[] = {"$dumpall", "$dumpvars", "$end", "$enddefinitions", NULL};
+    if (span_is(token, "$dumpoff")) {
+        self->dump_is_off = true;
+    } else if (span_is(token, "$dumpon")) {
+        if (self->dump_is_off && !self->gap_pending && !self->base.restate) {
+            if (!give_sample(self, out)) {
+                return STEP_NEEDS_NEW_BATCH;
+            }
+            self->gap_pending = true;
+        }
+        self->dump_is_off = false;
+    } else {
+        self->in_remark = !span_is_any(token, with_values);
+    }
+    return STEP_TAKEN;
+}
+
+static step take_tokens(vcd *self, span token, batch *out, failure *why) {
+    if (self->in_remark) {
+        self->in_remark = !span_is(token, "$end");
+        return STEP_TAKEN;
+    }
+    span digits = span_after(token, 1);
+    span identifier;
+    switch (*token.text) {
+    case '#':
+        return take_time(self, token, out, why);
+    case '$':
+        return take_keyword(self, token, out);
+    case 'r':
+    case 'R':
+    case 's':
+    case 'S':
+        digits.length = 0;
+        /* fall through */
+    case 'b':
+    case 'B':
+        return vcd_tokens_take(&self->tokens, &identifier) ? take_value(self, digits, identifier, why)
+                                                           : STEP_NEEDS_TEXT;
+    default:
+        break;
+    }
+    if (values[(uint8_t)*token.text] == NOT_A_VALUE) {
+        fail(why, "'%.*s' is neither a time nor a change of value", QUOTE(token));
+        return STEP_FAILED;
+    }
+    identifier = span_after(token, 1);
+    if (identifier.length == 0 && !vcd_tokens_take(&self->tokens, &identifier)) {
+        return STEP_NEEDS_TEXT;
+    }
+    return take_value(self, (span){token.text, 1}, identifier, why);
+}
+
+/* Takes a time, a change or a keyword in any form, or else takes nothing. */
+static step take_step(vcd *self, batch *out, failure *why) {
+    vcd_tokens *tokens = &self->tokens;
+    span token;
+    if (!vcd_tokens_take(tokens, &token)) {
+        return STEP_NEEDS_TEXT;
+    }
+    step outcome = take_tokens(self, token, out, why);
+    if (outcome == STEP_FAILED && tokens->ended && tokens->at == tokens->end) {
+        outcome = STEP_NEEDS_TEXT; /* the recording was stopped in the middle of this token */
+    }
+    if (outcome != STEP_TAKEN) {
+        tokens->at = (const uint8_t *)token.text;
+    }
+    return outcome;
+}
+
+/* The newest changes would otherwise not show until the next ones came. But a writer that has stopped at the end of a
+ * block may have more to say about the same time. */
+static void give_while_idle(vcd *self, batch *out) {
+    const vcd_tokens *tokens = &self->tokens;
+    const uint64_t received = tokens->bytes_before + (uint64_t)(tokens->end - tokens->start);
+    if (batch_is_empty(out) && self->timed && tokens->at == tokens->end && received % WRITERS_BLOCK != 0) {
+        give_sample(self, out);
+    }
+}
+
+static read_status read_changes(vcd *self, batch *out, failure *why) {
+    for (bool refilled = false;;) {
+        if (self->time_digits > 0 && !self->base.restate && !self->in_remark && !self->gap_pending) {
+            take_plain_run(self, out);
+        }
+        const step outcome = take_step(self, out, why);
+        if (outcome == STEP_TAKEN) {
+            continue;
+        }
+        if (outcome == STEP_FAILED) {
+            return read_outcome(vcd_tokens_locate(&self->tokens, why));
+        }
+        if (outcome == STEP_NEEDS_NEW_BATCH || refilled) {
+            return READ_OK;
+        }
+        if (self->tokens.ended) {
+            return give_sample(self, out) ? READ_END : READ_OK;
+        }
+        if (!stream_wait(self->base.in, batch_patience_ms(out))) {
+            give_while_idle(self, out);
+            return READ_OK;
+        }
+        if (!vcd_tokens_refill(&self->tokens, why)) {
+            return READ_FAILED;
+        }
+        refilled = true;
+    }
+}
+
+static read_status read_vcd(trace *base, batch *out, failure *why) {
+    vcd *self = (vcd *)base;
+    const read_status status = read_changes(self, out, why);
+    base->time_ns = timebase_ns(&self->header.step, self->ticks);
+    return status;
+}
+
+const trace_reader vcd_reader = {
+    .size = sizeof(vcd),
+    .recognise = vcd_recognise,
+    .open = open_vcd,
+    .select = select_channels,
+    .read = read_vcd,
+    .close = close_vcd,
+};
