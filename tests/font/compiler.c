@@ -69,6 +69,7 @@ static const struct {
     {START "same 50-51 f 41\n", "art.txt:4: font f has no glyph 42"},
     {START "same 42 f 41 B C\n", "art.txt:4: 2 characters are given for 1 codes"},
     {START "repeat 41 in 42\n", "art.txt:4: expected \"at\", not \"in\""},
+    {"// a comment\rfont f 5 256\r", "art.txt:1: lines must end in LF or CR LF"},
     {"alike a a\n", "art.txt:1: look-alikes must be different"},
     {"spell a as b\n", "art.txt:1: expected \"spell CHARACTER as CHARACTER CHARACTER\""},
 };

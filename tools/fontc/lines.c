@@ -41,7 +41,11 @@ bool next_line(line *at) {
     while (fgets(at->text, MAX_LINE, at->file)) {
         at->number++;
         if (!strchr(at->text, '\n') && !feof(at->file)) {
-            reject(at, "the line is not text of less than %d bytes", MAX_LINE - 1);
+            reject(at, "the line is not UTF-8 text of less than %d bytes", MAX_LINE - 1);
+        }
+        const char *carriage_return = strchr(at->text, '\r');
+        if (carriage_return && carriage_return[strspn(carriage_return, "\r\n")]) {
+            reject(at, "lines must end in LF or CR LF, not in CR alone");
         }
         split(at);
         if (at->count > 0) {
