@@ -61,9 +61,14 @@ static bool find_on_page(const lcdemu_rom *rom, uint32_t character, unsigned pag
         *code = (uint16_t)(base + character);
         return true;
     }
+    for (unsigned candidate = base + ' '; candidate < base + size; candidate++) {
+        if (has_at(rom, candidate, character)) {
+            *code = (uint16_t)candidate;
+            return true;
+        }
+    }
     /* The codes below the space come last, and downwards, as the lowest are CGRAM on most chips. */
-    for (unsigned i = ' '; i < size + ' '; i++) {
-        const unsigned candidate = base + (i < size ? i : size + ' ' - 1 - i);
+    for (unsigned candidate = base + ' '; candidate-- > base;) {
         if (has_at(rom, candidate, character)) {
             *code = (uint16_t)candidate;
             return true;

@@ -93,8 +93,7 @@ START_TEST(the_text_of_a_screen_encodes_to_the_same_text) {
 
 static const struct {
     const char *rom;
-    uint16_t code;
-    uint32_t character;
+    uint32_t code, character;
     bool shows;
 } comparisons[] = {
     {"cyrillic", 'p', U'р', true},
@@ -123,7 +122,7 @@ START_TEST(expected_text_is_compared_by_glyph) {
 
 START_TEST(no_ascii_character_passes_for_another) {
     const lcdemu_rom *rom = lcdemu_rom_at((size_t)_i);
-    for (uint16_t code = ' '; code <= 'z'; code++) {
+    for (unsigned code = ' '; code <= 'z'; code++) {
         for (uint32_t other = ' '; other <= '~'; other++) {
             if (other != code && lcdemu_rom_shows(rom, code, other)) {
                 ck_abort_msg("%c passes for %c", code, (int)other);

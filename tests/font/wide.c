@@ -4,12 +4,12 @@
 
 static const struct {
     const char *name;
-    unsigned last, count, placeholders;
+    unsigned first_hanzi, last, count;
     unsigned one; /* the hanzi of one level stroke */
 } sets[] = {
-    {"gb", 0xF7FE, 682 + 6763, 0, 0xD2BB},
-    /* Symbols, common hanzi, and the others up to D75F. The font lacks A3BC. */
-    {"big5", 0xD75F, 408 + 5401 + 14 * 157 + 32, 1, 0xA440},
+    {"gb", 0xB0A1, 0xF7FE, 682 + 6763, 0xD2BB},
+    /* Symbols, common hanzi, and the others up to D75F. */
+    {"big5", 0xA440, 0xD75F, 408 + 5401 + 14 * 157 + 32, 0xA440},
 };
 
 START_TEST(a_rom_has_the_codes_of_its_standard_up_to_its_last) {
@@ -77,12 +77,13 @@ START_TEST(each_variant_lacks_the_others_forms) {
     ck_assert(!lcdemu_rom_encode(lcdemu_rom_named("gb"), 0x10000 + U'中', 0, &code));
 }
 
-START_TEST(the_font_supplies_the_glyphs) {
-    unsigned placeholders = 0;
-    for (unsigned code = LCDEMU_FIRST_WIDE_CODE; code <= sets[_i].last; code++) {
-        placeholders += has_glyph(sets[_i].name, code) && is_placeholder(glyph_of(sets[_i].name, code));
+START_TEST(the_font_supplies_every_hanzi) {
+    for (unsigned code = sets[_i].first_hanzi; code <= sets[_i].last; code++) {
+        if (has_glyph(sets[_i].name, code)) {
+            const lcdemu_glyph glyph = glyph_of(sets[_i].name, code);
+            ck_assert_msg(depth_of(glyph) > 0 && !is_placeholder(glyph), "%X", code);
+        }
     }
-    ck_assert_uint_le(placeholders, sets[_i].placeholders);
     const lcdemu_glyph one = glyph_of(sets[_i].name, sets[_i].one);
     const unsigned depth = depth_of(one);
     ck_assert(depth >= 7 && depth <= 9);
@@ -105,7 +106,7 @@ void add_tests(TCase *tests) {
     }
     for (int i = 0; i < COUNT(sets); i++) {
         if (!built_with(sets[i].name, "placeholders")) {
-            tcase_add_loop_test(tests, the_font_supplies_the_glyphs, i, i + 1);
+            tcase_add_loop_test(tests, the_font_supplies_every_hanzi, i, i + 1);
         }
     }
 }
