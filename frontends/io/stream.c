@@ -29,6 +29,7 @@ struct stream {
     char *name, *path;
     bool decoding; /* the encoding has been looked at */
     bool after_cr; /* an LF that comes next belongs to the line before */
+    bool line_was_cut;
     bool broken;
     failure cause; /* of being broken */
     uint64_t line_number;
@@ -286,6 +287,7 @@ read_status stream_line(stream *in, char **line, failure *why) {
         fail_at(why, in->name, in->line_number, "the line holds a NUL byte, so this is not text");
         return READ_FAILED;
     }
+    in->line_was_cut = length == size;
     in->after_cr = (*line)[length] == '\r';
     (*line)[length] = '\0';
     stream_skip(in, length + 1);
@@ -294,6 +296,10 @@ read_status stream_line(stream *in, char **line, failure *why) {
 
 uint64_t stream_line_number(const stream *in) {
     return in->line_number;
+}
+
+bool stream_line_was_cut(const stream *in) {
+    return in->line_was_cut;
 }
 
 uint8_t *stream_rest(stream *in, size_t largest, size_t *size, failure *why) {

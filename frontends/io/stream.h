@@ -59,6 +59,9 @@ read_status stream_line(stream *in, char **line, failure *why);
 /* The number of the line that stream_line() last gave, from 1. */
 uint64_t stream_line_number(const stream *in);
 
+/* Whether the input ended in that line, with no line end. */
+bool stream_line_was_cut(const stream *in);
+
 /* Takes all the rest, with a terminator after it, for the caller to free. Fails if there is more than `largest`. */
 uint8_t *stream_rest(stream *in, size_t largest, size_t *size, failure *why);
 

@@ -1,9 +1,20 @@
 target_sources(lcdemu_frontends PRIVATE
+  advice.c
   channels.c
+  csv.c
+  csv_cells.c
+  csv_clock.c
+  csv_columns.c
+  csv_outline.c
+  csv_time.c
+  saleae_binary.c
   scan.c
   sigrok.c
   sigrok_archive.c
   span.c
+  table.c
+  table_bytes.c
+  table_edges.c
   timebase.c
   trace.c
   vcd.c

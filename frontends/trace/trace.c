@@ -13,8 +13,7 @@ enum {
 
 /* Formats with a magic number come before those that are known by their looks. */
 static const trace_reader *const readers[] = {
-    &sigrok_reader,
-    &vcd_reader,
+    &sigrok_reader, &saleae_binary_reader, &advice_reader, &vcd_reader, &table_reader, &csv_reader,
 };
 
 static const trace_reader *reader_for(const uint8_t *head, size_t size) {

@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#undef fail /* an old macro of Check, which would hide the function in io/failure.h */
+
 /* Each suite defines this; main() calls it. */
 void add_tests(TCase *tests);
 

@@ -1,0 +1,70 @@
+/* The vector loops and the portable ones, each against the obvious loop. */
+#include "support/suite.h"
+#include "trace/digits.h"
+
+#include <stdlib.h>
+
+enum {
+    ROUNDS = 3000,
+    LONGEST = 700,
+    LARGEST_STRIDE = 9
+};
+
+static const scanner *scanner_at(int index) {
+    return index == 0 ? &portable_scanner : best_scanner();
+}
+
+START_TEST(the_first_watched_change_is_found) {
+    uint64_t seed = 1;
+    for (int round = 0; round < ROUNDS; round++) {
+        uint8_t memory[LARGEST_STRIDE + LONGEST + SCAN_OVERRUN] = {0};
+        for (uint32_t flips = random_below(&seed, 12); flips > 0; flips--) {
+            memory[random_below(&seed, sizeof memory)] ^= 1U << random_below(&seed, 8);
+        }
+        const uint8_t *bytes = memory + LARGEST_STRIDE;
+        const size_t size = random_below(&seed, LONGEST + 1);
+        const size_t stride = 1 + random_below(&seed, LARGEST_STRIDE);
+        const uint64_t mask = (uint64_t)random_below(&seed, UINT32_MAX) << 32 | random_below(&seed, UINT32_MAX);
+        size_t first = 0;
+        while (first < size && ((bytes[first] ^ *(bytes + first - stride)) & mask >> first % 8 * 8) == 0) {
+            first++;
+        }
+        ck_assert_uint_eq(scanner_at(_i)->find_change(bytes, size, stride, mask), first);
+    }
+}
+
+START_TEST(bytes_are_counted) {
+    uint64_t seed = 2;
+    for (int round = 0; round < ROUNDS; round++) {
+        uint8_t bytes[LONGEST];
+        const size_t size = random_below(&seed, LONGEST + 1);
+        const uint32_t variety = 1 + random_below(&seed, 4);
+        size_t count = 0;
+        for (size_t i = 0; i < LONGEST; i++) {
+            bytes[i] = (uint8_t)('\n' + random_below(&seed, variety));
+            count += i < size && bytes[i] == '\n';
+        }
+        ck_assert_uint_eq(scanner_at(_i)->count(bytes, size, '\n'), count);
+    }
+}
+
+START_TEST(digits_are_read_as_strtoull_reads_them) {
+    uint64_t seed = 3;
+    for (int round = 0; round < ROUNDS; round++) {
+        char text[32] = "";
+        const size_t count = 1 + random_below(&seed, MOST_DIGITS);
+        for (size_t i = 0; i < count; i++) {
+            text[i] = (char)(random_below(&seed, 30) == 0 ? random_below(&seed, 256) : '0' + random_below(&seed, 10));
+        }
+        uint64_t number = 0;
+        const bool valid = read_digits((const uint8_t *)text, count, &number);
+        ck_assert_int_eq(valid, strspn(text, "0123456789") == count);
+        ck_assert(!valid || number == strtoull(text, NULL, 10));
+    }
+}
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, the_first_watched_change_is_found, 0, 2);
+    tcase_add_loop_test(tests, bytes_are_counted, 0, 2);
+    tcase_add_test(tests, digits_are_read_as_strtoull_reads_them);
+}
