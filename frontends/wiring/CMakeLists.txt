@@ -1,0 +1,25 @@
+target_sources(lcdemu_frontends PRIVATE
+  backpack.c
+  bond.c
+  capture.c
+  channels.c
+  hookup.c
+  i2c.c
+  inquiry.c
+  map.c
+  naming.c
+  odds.c
+  opening.c
+  parallel.c
+  preview.c
+  reading.c
+  refusal.c
+  sense.c
+  serial.c
+  serial_st7070.c
+  serial_st7920.c
+  settle.c
+  signals.c
+  strobes.c
+  vocabulary.c
+)

@@ -1,0 +1,153 @@
+#include "wiring/preview.h"
+
+#include "wiring/vocabulary.h"
+
+#include <stdlib.h>
+
+bool preview_init(preview *ahead, trace *recording, failure *why) {
+    *ahead = (preview){.recording = recording, .samples = malloc(PREVIEW_CAPACITY * sizeof(trace_sample))};
+    return ahead->samples != NULL || fail_memory(why);
+}
+
+void preview_release(preview *ahead) {
+    free(ahead->samples);
+    ahead->samples = NULL;
+    ahead->count = 0;
+}
+
+/* The line that carries a channel's wire, or `lines` if none does. */
+static unsigned line_of(const preview *ahead, uint32_t channel) {
+    const trace_channel *channels = trace_describe(ahead->recording)->channels;
+    unsigned line = 0;
+    while (line < ahead->lines && channels[ahead->channel[line]].wire != channels[channel].wire) {
+        line++;
+    }
+    return line;
+}
+
+static void watch(preview *ahead, uint32_t channel, bool pulled_up, bool inverted) {
+    if (channel == CHANNEL_GROUND || ahead->lines == MOST_LINES || line_of(ahead, channel) < ahead->lines) {
+        return;
+    }
+    ahead->open |= (uint64_t)(pulled_up != inverted) << ahead->lines;
+    ahead->flipped |= (uint64_t)inverted << ahead->lines;
+    ahead->channel[ahead->lines++] = channel;
+}
+
+static void select_lines(preview *ahead) {
+    trace_select(ahead->recording, ahead->channel, ahead->lines, ahead->open);
+}
+
+void preview_watch(preview *ahead, const hookup *channels) {
+    for (lcdemu_pins left = channels->wired; left != 0; left &= left - 1) {
+        const unsigned pin = lowest_bit(left);
+        watch(ahead, channels->from[pin], LCDEMU_PULLED_UP >> pin & 1, channels->inverted >> pin & 1);
+    }
+    select_lines(ahead);
+}
+
+/* Where there are too many, the likelier go first: those near a mention of a display, then the narrow ones. */
+void preview_watch_others(preview *ahead) {
+    const trace_info *info = trace_describe(ahead->recording);
+    const uint32_t widest[] = {16, 1, 8, UINT32_MAX};
+    const size_t first_round = info->channel_count > MOST_LINES ? 0 : 3;
+    for (size_t round = first_round; round < sizeof widest / sizeof widest[0]; round++) {
+        for (uint32_t i = 0; i < info->channel_count && ahead->lines < MOST_LINES; i++) {
+            const trace_channel *channel = &info->channels[i];
+            if (channel->width <= widest[round] &&
+                (round > 0 || mentions_display(channel->name) || mentions_display(channel->scope))) {
+                watch(ahead, i, false, false);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < info->channel_count && !ahead->partial; i++) {
+        ahead->partial = line_of(ahead, i) == ahead->lines;
+    }
+    select_lines(ahead);
+}
+
+bool preview_read(preview *ahead, size_t wanted, failure *why) {
+    trace_sample *fresh = ahead->samples + ahead->count;
+    size_t count = 0;
+    ahead->status = trace_read(ahead->recording, fresh, wanted - ahead->count, &count, why);
+    if (ahead->status == READ_FAILED) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        fresh[i].levels = (fresh[i].levels ^ ahead->flipped) | bit_at(LINE_HIGH);
+    }
+    ahead->count += count;
+    if (ahead->status == READ_END && ahead->count == 0) {
+        ahead->samples[ahead->count++] = (trace_sample){0, (ahead->open ^ ahead->flipped) | bit_at(LINE_HIGH)};
+    }
+    return true;
+}
+
+static uint64_t without_line(uint64_t levels, unsigned line) {
+    const uint64_t below = bit_at(line) - 1;
+    const uint64_t real = bit_at(MOST_LINES) - 1;
+    return (levels & (below | ~real)) | ((levels & real) >> 1 & ~below);
+}
+
+static void drop_line(preview *ahead, unsigned line) {
+    size_t kept = 0;
+    for (size_t i = 0; i < ahead->count; i++) {
+        const uint64_t levels = without_line(ahead->samples[i].levels, line);
+        if (kept == 0 || levels != ahead->samples[kept - 1].levels) {
+            ahead->samples[kept++] = (trace_sample){ahead->samples[i].time_ns, levels};
+        }
+    }
+    ahead->count = kept;
+    ahead->open = without_line(ahead->open, line);
+    ahead->flipped = without_line(ahead->flipped, line);
+    ahead->lines--;
+    for (unsigned above = line; above < ahead->lines; above++) {
+        ahead->channel[above] = ahead->channel[above + 1];
+    }
+}
+
+void preview_drop(preview *ahead, uint64_t lines) {
+    for (unsigned line = ahead->lines; line-- > 0;) {
+        if (lines >> line & 1) {
+            drop_line(ahead, line);
+        }
+    }
+    select_lines(ahead);
+}
+
+signals preview_signals(const preview *ahead) {
+    signals wires = {.samples = ahead->samples, .count = ahead->count, .lines = ahead->lines};
+    const uint64_t last_ns = ahead->samples[ahead->count - 1].time_ns;
+    wires.end_ns = trace_time(ahead->recording) > last_ns ? trace_time(ahead->recording) : last_ns;
+    signals_survey(&wires);
+    return wires;
+}
+
+hookup preview_lines(const preview *ahead, const hookup *channels) {
+    hookup lines = {0};
+    for (lcdemu_pins left = channels->wired; left != 0; left &= left - 1) {
+        const unsigned pin = lowest_bit(left);
+        const bool inverted = channels->inverted >> pin & 1;
+        if (channels->from[pin] == CHANNEL_GROUND) {
+            hookup_set(&lines, pin, inverted ? LINE_HIGH : LINE_LOW, false);
+            continue;
+        }
+        const unsigned line = line_of(ahead, channels->from[pin]);
+        if (line < ahead->lines) {
+            hookup_set(&lines, pin, line, inverted != (ahead->flipped >> line & 1));
+        }
+    }
+    return lines;
+}
+
+hookup preview_channels(const preview *ahead, const hookup *lines) {
+    hookup channels = {0};
+    for (lcdemu_pins left = lines->wired; left != 0; left &= left - 1) {
+        const unsigned pin = lowest_bit(left);
+        const uint32_t line = lines->from[pin];
+        const bool flipped = line < MOST_LINES ? ahead->flipped >> line & 1 : line == LINE_HIGH;
+        hookup_set(&channels, pin, line < MOST_LINES ? ahead->channel[line] : CHANNEL_GROUND,
+                   flipped != (lines->inverted >> pin & 1));
+    }
+    return channels;
+}

@@ -1,0 +1,190 @@
+/* The ST7070 takes plain SPI bytes, so only their sense tells its lines from those of any other SPI device. */
+#include "wiring/bond.h"
+#include "wiring/sense.h"
+#include "wiring/serial.h"
+
+#include <math.h>
+
+enum {
+    LEAST_BYTES = 6,
+    MOST_CHOICES = 8 /* of lines for SID, CS and RS */
+};
+
+/* In bits. */
+static const float LEAST_SENSE = 30;
+static const float BROKEN_BYTE = 6;
+static const float IGNORED_CLOCK = 0.5F;
+static const float OPTIONAL_PIN = 1;
+
+typedef struct {
+    unsigned sid, cs, rs; /* LINE_LOW where there is none */
+} spi_lines;
+
+typedef struct {
+    unsigned broken_bytes, ignored_clocks;
+} spi_losses;
+
+static bool deselects(const clocks *edges, size_t index, unsigned cs) {
+    return (edges->at[index].levels | edges->at[index].moved) >> cs & 1;
+}
+
+/* How many clocks at the start are the end of a byte that began before the recording: what is left over when CS
+ * rises or, where it stays low, what puts the pauses between the bytes. */
+static size_t leading_bits(const clocks *edges, unsigned cs) {
+    double pauses[8] = {0};
+    unsigned counts[8] = {0};
+    size_t length = 1;
+    for (; length < edges->count && !deselects(edges, length, cs); length++) {
+        pauses[length % 8] += log2(1 + (double)(edges->at[length].time_ns - edges->at[length - 1].time_ns));
+        counts[length % 8]++;
+    }
+    if (length < edges->count || length < 16) {
+        return length < edges->count ? length % 8 : 0;
+    }
+    size_t longest = 0;
+    for (size_t place = 1; place < 8; place++) {
+        longest = pauses[place] / counts[place] > pauses[longest] / counts[longest] + 0.1 ? place : longest;
+    }
+    return longest;
+}
+
+/* On three wires, Set Data Length in the extended set marks the bytes after it as data. */
+typedef struct {
+    bool extended;
+    unsigned data_left;
+} data_marker;
+
+static bool is_data(data_marker *self, unsigned byte, bool rs) {
+    if (rs || self->data_left > 0) {
+        self->data_left -= self->data_left > 0;
+        return true;
+    }
+    if ((byte & 0xE0) == 0x20) {
+        self->extended = (byte & 4) != 0;
+    } else if (byte >= 0x80 && self->extended) {
+        self->data_left = byte - 0x80 + 1;
+    }
+    return false;
+}
+
+static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) {
+    spi_losses losses = {0};
+    data_marker marker = {0};
+    unsigned bits = 0;
+    unsigned length = 0;
+    list->count = 0;
+    for (size_t i = leading_bits(edges, lines.cs); i < edges->count; i++) {
+        const uint64_t levels = edges->at[i].levels;
+        if (deselects(edges, i, lines.cs)) {
+            losses.broken_bytes += length > 0;
+            length = 0;
+        }
+        if (levels >> lines.cs & 1) {
+            losses.ignored_clocks++;
+            continue;
+        }
+        bits = (bits << 1 | (levels >> lines.sid & 1)) & 0xFF;
+        if (++length == 8) {
+            const bool data = is_data(&marker, bits, levels >> lines.rs & 1);
+            strobes_add(list, (uint16_t)(bits | (data ? LCDEMU_RS : 0)), 0, edges->at[i].time_ns,
+                        i >= 8 ? edges->at[i - 8].time_ns + 1 : 0);
+            length = 0;
+        }
+    }
+    strobes_weigh(list, UINT16_MAX);
+    return losses;
+}
+
+static unsigned line_or_low(const hookup *lines, unsigned pin) {
+    return hookup_has(lines, 1U << pin) ? lines->from[pin] : LINE_LOW;
+}
+
+void st7070_bytes(strobes *list, const signals *wires, const hookup *lines) {
+    clocks edges;
+    clocks_collect(&edges, wires, lines->from[PIN_SCLK]);
+    assemble(list, &edges, (spi_lines){lines->from[PIN_SID], line_or_low(lines, PIN_CS), line_or_low(lines, PIN_RS)});
+}
+
+typedef struct {
+    const clues *known;
+    unsigned sclk;
+    clocks edges;
+    bonds bond;
+    contest race;
+} spi_field;
+
+static float wire_optional(const spi_field *self, hookup *wires, unsigned pin, unsigned line) {
+    if (line == LINE_LOW && !hookup_has(&self->known->fixed, 1U << pin)) {
+        return 0;
+    }
+    hookup_set(wires, pin, line, false);
+    return self->bond.bits[line] / 2 - OPTIONAL_PIN + clues_hint(self->known, pin, line);
+}
+
+static void try_lines(spi_field *self, spi_lines lines) {
+    strobes list;
+    const spi_losses losses = assemble(&list, &self->edges, lines);
+    if (list.count < LEAST_BYTES) {
+        return;
+    }
+    reading entry = {.sense = sense_of_bytes(self->known->odds, traffic_of(&list))};
+    hookup_set(&entry.lines, PIN_SCLK, self->sclk, false);
+    hookup_set(&entry.lines, PIN_SID, lines.sid, false);
+    /* A line that moves with the bytes may well deselect the display while another device is served. */
+    const float ignored = self->bond.bits[lines.cs] < FIRM_BOND ? IGNORED_CLOCK * (float)losses.ignored_clocks : 0;
+    entry.score = entry.sense - BROKEN_BYTE * (float)losses.broken_bytes - ignored +
+                  clues_hint(self->known, PIN_SID, lines.sid) + wire_optional(self, &entry.lines, PIN_CS, lines.cs) +
+                  wire_optional(self, &entry.lines, PIN_RS, lines.rs);
+    entry.bus = hookup_has(&entry.lines, LCDEMU_RS) ? LCDEMU_BUS_SERIAL4 : LCDEMU_BUS_SERIAL3;
+    for (size_t i = 0; i < list.count; i++) {
+        entry.signature = signature_with(entry.signature, list.word[i]);
+        entry.exercised |= (list.word[i] & LCDEMU_RS) != 0;
+    }
+    contest_enter(&self->race, &entry);
+}
+
+/* Of the lines that move, those with the closest bond. */
+static uint64_t likely_lines(const spi_field *self) {
+    uint64_t lines = self->known->spare & self->known->wires->moving & ~self->bond.restless & ~bit_at(self->sclk);
+    while (count_bits(lines) > MOST_CHOICES) {
+        unsigned loosest = lowest_bit(lines);
+        for (uint64_t left = lines; left != 0; left &= left - 1) {
+            loosest = self->bond.bits[lowest_bit(left)] < self->bond.bits[loosest] ? lowest_bit(left) : loosest;
+        }
+        lines &= ~bit_at(loosest);
+    }
+    return lines;
+}
+
+static void search_clock(spi_field *self) {
+    clues near = *self->known;
+    near.spare = likely_lines(self);
+    const uint64_t data_lines = clues_choices(&near, PIN_SID);
+    near.spare |= bit_at(LINE_LOW);
+    uint64_t marks = near.buses >> LCDEMU_BUS_SERIAL4 & 1 ? clues_choices(&near, PIN_RS) : bit_at(LINE_LOW);
+    marks &= near.buses >> LCDEMU_BUS_SERIAL3 & 1 || hookup_has(&near.fixed, LCDEMU_RS) ? marks : ~bit_at(LINE_LOW);
+    for (uint64_t sids = data_lines; sids != 0; sids &= sids - 1) {
+        const unsigned sid = lowest_bit(sids);
+        for (uint64_t selects = clues_choices(&near, PIN_CS) & ~bit_at(sid); selects != 0; selects &= selects - 1) {
+            const unsigned cs = lowest_bit(selects);
+            const uint64_t taken = (bit_at(sid) | bit_at(cs)) & ~bit_at(LINE_LOW);
+            for (uint64_t left = marks & ~taken; left != 0; left &= left - 1) {
+                try_lines(self, (spi_lines){sid, cs, lowest_bit(left)});
+            }
+        }
+    }
+}
+
+contest st7070_search(const clues *known) {
+    unsigned candidates[ALL_LINES];
+    const unsigned count = signals_busiest(known->wires, clues_choices(known, PIN_SCLK), 16 * LEAST_BYTES, candidates);
+    spi_field self = {.known = known};
+    for (unsigned i = 0; i < count; i++) {
+        self.sclk = candidates[i];
+        clocks_collect(&self.edges, known->wires, self.sclk);
+        bonds_measure(&self.bond, known->wires, bit_at(self.sclk));
+        search_clock(&self);
+    }
+    contest_judge(&self.race, LEAST_SENSE);
+    return self.race;
+}

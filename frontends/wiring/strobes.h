@@ -1,0 +1,44 @@
+/* What a bus carried: a word for each strobe of a parallel bus, or for each byte of a serial one. */
+#ifndef LCDEMU_WIRING_STROBES_H
+#define LCDEMU_WIRING_STROBES_H
+
+#include "wiring/hookup.h"
+#include "wiring/signals.h"
+
+enum {
+    MOST_STROBES = 2048,
+    STROBE_LINES = 16,
+    /* In a word of pins, beside DB7-DB0, RS and RW: a data line moved while E was high, as an answer to a read does. */
+    STROBE_ANSWERED = 1 << 10
+};
+
+/* How much a byte adds to what is known. A screen sent a hundred times proves no more than one. */
+typedef enum {
+    WEIGHT_REPEAT,
+    WEIGHT_NEW_PAIR,
+    WEIGHT_NEW_BYTE
+} strobe_weight;
+
+typedef struct {
+    size_t count;
+    uint16_t word[MOST_STROBES];
+    uint16_t late[MOST_STROBES];      /* the bits of the word that moved while E was high */
+    uint32_t gap_ns[MOST_STROBES];    /* since the strobe before; UINT32_MAX for the first, or if longer */
+    uint64_t resume_ns[MOST_STROBES]; /* played from here on, a module gets this strobe whole */
+    uint8_t weight[2][MOST_STROBES];  /* of the byte that ends here: [0] as a whole byte, [1] as a second nibble */
+    uint64_t first_ns, last_ns;
+} strobes;
+
+/* Busy polling and runs of one byte are cut short, by an even number of strobes. */
+void strobes_add(strobes *list, uint16_t word, uint16_t late, uint64_t time_ns, uint64_t resume_ns);
+
+/* Sets the weights, from the bits in `telling`. */
+void strobes_weigh(strobes *list, uint16_t telling);
+
+/* Takes a word at each falling edge of the `strobe` lines: its bit n is the line lines[n]. */
+void strobes_latch(strobes *list, const signals *wires, uint64_t strobe, const unsigned *lines, unsigned line_count);
+
+/* The same for a settled hookup of lines, as weighed words of pins. */
+void strobes_of_parallel(strobes *list, const signals *wires, const hookup *lines);
+
+#endif
