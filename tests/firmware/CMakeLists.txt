@@ -1,0 +1,1 @@
+lcdemu_suite(firmware_ucsim ucsim.c images.c opcode_program.c)
