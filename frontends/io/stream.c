@@ -27,6 +27,7 @@ struct stream {
     outside_layer *outside;
     layer *top;
     char *name, *path;
+    void *adopted;
     bool decoding; /* the encoding has been looked at */
     bool after_cr; /* an LF that comes next belongs to the line before */
     bool line_was_cut;
@@ -164,11 +165,22 @@ stream *stream_from_memory(const char *name, const void *bytes, size_t size, fai
     return in;
 }
 
+stream *stream_adopt(const char *name, void *bytes, size_t size, failure *why) {
+    stream *in = stream_from_memory(name, bytes, size, why);
+    if (in == NULL) {
+        free(bytes);
+        return NULL;
+    }
+    in->adopted = bytes;
+    return in;
+}
+
 void stream_close(stream *in) {
     if (in != NULL) {
         layer_destroy(in->top);
         free(in->name);
         free(in->path);
+        free(in->adopted);
         free(in);
     }
 }

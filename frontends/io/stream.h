@@ -26,6 +26,9 @@ stream *stream_open(const char *path, failure *why);
 
 /* The bytes must outlive the stream. */
 stream *stream_from_memory(const char *name, const void *bytes, size_t size, failure *why);
+
+/* The same for bytes from malloc(), which the stream takes over, on failure too. */
+stream *stream_adopt(const char *name, void *bytes, size_t size, failure *why);
 void stream_close(stream *in);
 
 /* For messages: the path as given, or "standard input". */
