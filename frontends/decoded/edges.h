@@ -1,0 +1,24 @@
+/* Makes up pin changes that give a transfer at its exact time. */
+#ifndef LCDEMU_DECODED_EDGES_H
+#define LCDEMU_DECODED_EDGES_H
+
+#include <lcdemu/lcdemu.h>
+
+enum {
+    MOST_EDGES = 64
+};
+
+typedef struct {
+    lcdemu *recorded; /* takes the same edges, to tell when a byte is one strobe and when two */
+    lcdemu_pins pins;
+    uint64_t time_ns;
+    bool begun; /* the starting levels have been given */
+    size_t count;
+    lcdemu_change changes[MOST_EDGES];
+} edge_maker;
+
+/* Each replaces `changes`. */
+void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer);
+void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool high);
+
+#endif
