@@ -23,8 +23,9 @@ static void begin(edge_maker *maker) {
 }
 
 /* The last change falls on the time; the others go before it, as close together as they must. */
-static void finish(edge_maker *maker, uint64_t time_ns) {
-    const uint64_t share = (time_ns - maker->time_ns) / maker->count;
+static void finish(edge_maker *maker, uint64_t time_ns, uint64_t room_ns) {
+    const uint64_t gap_ns = time_ns - maker->time_ns;
+    const uint64_t share = (room_ns < gap_ns ? room_ns : gap_ns) / maker->count;
     const uint64_t step = share < LONGEST_STEP_NS ? share : LONGEST_STEP_NS;
     for (size_t i = 0; i < maker->count; i++) {
         maker->changes[i].time_ns = i == 0 && !maker->begun ? 0 : time_ns - (maker->count - 1 - i) * step;
@@ -51,11 +52,11 @@ static void add_strobe(edge_maker *maker, const lcdemu_transfer *transfer, unsig
 static void add_parallel(edge_maker *maker, const lcdemu_transfer *transfer) {
     lcdemu_state state;
     lcdemu_get_state(maker->recorded, transfer->controller, transfer->time_ns, &state);
-    if (state.eight_bit || transfer->kind == LCDEMU_SPARE_STROBE) {
+    if (state.eight_bit && transfer->kind != LCDEMU_SPARE_STROBE) {
         add_strobe(maker, transfer, transfer->byte);
         return;
     }
-    if (!state.second_nibble) {
+    if (!state.second_nibble && transfer->kind != LCDEMU_SPARE_STROBE) {
         add_strobe(maker, transfer, transfer->byte & 0xF0U);
     }
     add_strobe(maker, transfer, (transfer->byte & 0x0FU) << 4);
@@ -83,6 +84,10 @@ static void add_serial(edge_maker *maker, const lcdemu_transfer *transfer, seria
 
 void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer) {
     const lcdemu_config *config = lcdemu_get_config(maker->recorded);
+    /* A backpack powers up in the middle of a data read, which is no doing of the host's. */
+    const bool stranded = maker->from_backpack && !maker->begun && transfer->kind == LCDEMU_READ_DATA;
+    const lcdemu_pins enable = transfer->controller == 0 ? LCDEMU_E : LCDEMU_E2;
+    maker->pins |= stranded ? LCDEMU_RS | LCDEMU_RW | LCDEMU_DB | enable : 0;
     begin(maker);
     if (config->bus != LCDEMU_BUS_8BIT && config->bus != LCDEMU_BUS_4BIT) {
         add_serial(maker, transfer, (serial_lines){LCDEMU_CS, LCDEMU_SCLK, LCDEMU_SID});
@@ -93,7 +98,9 @@ void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer) {
     } else {
         add_serial(maker, transfer, (serial_lines){LCDEMU_DB5, LCDEMU_DB6, LCDEMU_DB7});
     }
-    finish(maker, transfer->time_ns);
+    /* A byte that came in time must not begin early. */
+    const bool in_time = transfer->wait_needed_ns != 0 && transfer->wait_given_ns >= transfer->wait_needed_ns;
+    finish(maker, transfer->time_ns, in_time ? transfer->wait_given_ns - transfer->wait_needed_ns : UINT64_MAX);
 }
 
 void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool high) {
@@ -107,5 +114,10 @@ void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool
         add(maker, LCDEMU_E, 0); /* as SCLK it may have been left high */
     }
     add(maker, pin, high ? pin : 0);
-    finish(maker, time_ns);
+    finish(maker, time_ns, UINT64_MAX);
+}
+
+void edges_for_start(edge_maker *maker) {
+    begin(maker);
+    finish(maker, 0, 0);
 }

@@ -12,6 +12,7 @@ typedef struct {
     lcdemu *recorded; /* takes the same edges, to tell when a byte is one strobe and when two */
     lcdemu_pins pins;
     uint64_t time_ns;
+    bool from_backpack;
     bool begun; /* the starting levels have been given */
     size_t count;
     lcdemu_change changes[MOST_EDGES];
@@ -20,5 +21,8 @@ typedef struct {
 /* Each replaces `changes`. */
 void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer);
 void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool high);
+
+/* Only the starting levels, for an input in which nothing else has carried them. */
+void edges_for_start(edge_maker *maker);
 
 #endif

@@ -19,7 +19,7 @@ enum {
 /* Traffic repeats itself, and putting a transfer into words takes longer than all the rest. */
 typedef struct {
     uint64_t key; /* 0 if unused */
-    uint16_t length, columns;
+    unsigned length, columns;
     char text[MEANING_SIZE];
 } meaning;
 
@@ -29,7 +29,6 @@ struct listing {
     listing_style style;
     int64_t origin_ns;
     bool two_controllers;
-    bool pins_seen;
     lcdemu_pins pins;
     uint64_t polls, first_poll_ns;
     lcdemu_transfer last_poll;
@@ -191,20 +190,14 @@ static void list_as_json(void *user, const lcdemu_transfer *transfer) {
     end_line(self, put_text(put_bytes(put_text(at, ",\"meaning\":\""), words->text, words->length), "\"}"));
 }
 
-/* Starting levels are no transfers, nor is PSB, but a replay needs them. */
-static void list_levels(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins wires) {
+/* A change of PSB is no transfer, but a replay needs it. */
+static void list_psb(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins wires) {
     (void)wires;
     listing *self = user;
-    const lcdemu_pins watched = !self->pins_seen && time_ns == 0 ? LCDEMU_OPTIONAL_PINS : LCDEMU_PSB;
-    lcdemu_pins changed = (host ^ self->pins) & watched;
-    self->pins_seen = true;
-    self->pins = host;
-    for (; changed != 0; changed &= changed - 1) {
-        const lcdemu_pins pin = changed & (0U - changed);
-        if (pin & lcdemu_get_config(self->lcd)->optional_pins) {
-            put_json_signal(self, time_ns, pin, host & pin);
-        }
+    if ((host ^ self->pins) & LCDEMU_PSB) {
+        put_json_signal(self, time_ns, LCDEMU_PSB, host & LCDEMU_PSB);
     }
+    self->pins = host;
 }
 
 listing *listing_start(lcdemu *lcd, int64_t origin_ns, listing_style style, FILE *out, failure *why) {
@@ -213,7 +206,7 @@ listing *listing_start(lcdemu *lcd, int64_t origin_ns, listing_style style, FILE
     listing *self = calloc(1, sizeof *self);
     char *first_line = json ? module_line_write(config, origin_ns) : NULL;
     const lcdemu_observer observer = {.user = self,
-                                      .on_pins = json && config->optional_pins != 0 ? list_levels : NULL,
+                                      .on_pins = json && config->optional_pins & LCDEMU_PSB ? list_psb : NULL,
                                       .on_transfer = json ? list_as_json : list_in_words};
     if (self == NULL || (json && first_line == NULL) || !lcdemu_observe(lcd, &observer)) {
         free(self);

@@ -58,14 +58,20 @@ static bool take_transfer(replay *self, const cJSON *line, lcdemu_transfer_kind 
     lcdemu_transfer transfer = {.time_ns = self->latest_ns, .kind = kind};
     const lcdemu_bus bus = lcdemu_get_config(self->edges.recorded)->bus;
     int64_t controller = 1;
+    int64_t given_ns = 0;
+    int64_t needed_ns = 0;
     if (!field_present(line, "byte", why) || !field_byte(line, "byte", UINT8_MAX, &transfer.byte, why) ||
-        !field_integer(line, "controller", 1, lcdemu_controller_count(self->edges.recorded), &controller, why)) {
+        !field_integer(line, "controller", 1, lcdemu_controller_count(self->edges.recorded), &controller, why) ||
+        !field_integer(line, "wait_given_ns", 0, INT64_MAX / 2, &given_ns, why) ||
+        !field_integer(line, "wait_needed_ns", 0, INT64_MAX / 2, &needed_ns, why)) {
         return false;
     }
     if (kind != LCDEMU_INSTRUCTION && kind != LCDEMU_WRITE_DATA && bus != LCDEMU_BUS_8BIT && bus != LCDEMU_BUS_4BIT) {
         return fail(why, "there is no \"%s\" on the bus %s", decoded_kinds[kind], lcdemu_bus_name(bus));
     }
     transfer.controller = (uint8_t)(controller - 1);
+    transfer.wait_given_ns = (uint64_t)given_ns;
+    transfer.wait_needed_ns = (uint64_t)needed_ns;
     edges_for_transfer(&self->edges, &transfer);
     return true;
 }
@@ -109,7 +115,7 @@ static read_status replay_read(source *base, lcdemu_change *changes, size_t capa
     if (self->given == edges->count) {
         const read_status status = take_line(self, why);
         if (status == READ_END && !edges->begun) {
-            edges_for_signal(edges, 1, 0, false); /* for the starting levels, which nothing has carried */
+            edges_for_start(edges);
         } else if (status != READ_OK) {
             base->time_ns = self->latest_ns;
             return status;
@@ -139,10 +145,9 @@ static void replay_close(source *base) {
 
 /* Transfers say nothing of the backpack's side, so they are played on the module's own four lines. */
 static void wire_for_replay(lcdemu_config *config) {
-    const bool is_parallel = config->bus == LCDEMU_BUS_8BIT || config->bus == LCDEMU_BUS_4BIT;
     config->optional_pins = LCDEMU_VCC | LCDEMU_BACKLIGHT;
     if (config->chip == LCDEMU_ST7070 || config->chip == LCDEMU_ST7920) {
-        config->optional_pins |= LCDEMU_RST | (is_parallel ? LCDEMU_PSB : 0U);
+        config->optional_pins |= LCDEMU_RST | LCDEMU_PSB;
     }
     config->bus = config->bus == LCDEMU_BUS_I2C ? LCDEMU_BUS_4BIT : config->bus;
     config->synthetic_edges = true;
@@ -191,6 +196,7 @@ static bool read_module(replay *self, const options *given, lcdemu_config *confi
         return fail_at(why, stream_name(self->in), 0, "these transfers were made on the bus %s; leave out --bus",
                        lcdemu_bus_name(recorded.bus));
     }
+    self->edges.from_backpack = recorded.bus == LCDEMU_BUS_I2C;
     wire_for_replay(&recorded);
     self->edges.pins = lcdemu_idle_pins(&recorded);
     self->edges.recorded = lcdemu_create(&recorded);

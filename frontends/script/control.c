@@ -3,9 +3,6 @@
 #include "script/instructions.h"
 
 enum {
-    /* Hitachi's waits after the first two strobes, the longest that any maker asks for. */
-    FIRST_STROBE_WAIT_US = 4100,
-    SECOND_STROBE_WAIT_US = 100,
     SECOND_LINE = 0x40,
     FIRST_WIDE_BYTE = LCDEMU_FIRST_WIDE_CODE >> 8
 };
@@ -42,11 +39,10 @@ static bool needs_two_lines(const driver *bus) {
 }
 
 void control_synchronise(driver *bus) {
-    static const uint32_t waits_us[] = {FIRST_STROBE_WAIT_US, SECOND_STROBE_WAIT_US, 0};
-    for (size_t i = 0; i < sizeof waits_us / sizeof *waits_us; i++) {
+    bus->wake_ups = 0;
+    for (int i = 0; i < 3; i++) {
         driver_wait_until_safe(bus);
         driver_nibble(bus, false, (FUNCTION_SET | EIGHT_BIT) >> 4);
-        lcdemu_host_delay_us(bus->host, waits_us[i]);
     }
     if (driver_has_four_wires(bus)) {
         driver_wait_until_safe(bus);

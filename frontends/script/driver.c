@@ -4,6 +4,8 @@
 
 enum {
     STEP_NS = 1000, /* longer than any chip's E pulse, and than half its E cycle, at either supply */
+    POWER_WAIT_MS = 40,
+    FAMILY_MARGIN_NS = 16000, /* at 190 kHz, a KS0066 takes this much longer over Clear than an HD44780 */
     POLL_GAP_NS = 5000,
     DEFAULT_BACKPACK_ADDRESS = 0x27,
     LONGEST_DATA_LENGTH = 80,
@@ -14,10 +16,19 @@ enum {
     EXPANDER_LINES = PARALLEL_LINES | LCDEMU_BACKLIGHT
 };
 
+static void note_power_on(driver *bus, int64_t time_ns) {
+    const int64_t settled = time_ns + POWER_WAIT_MS * (int64_t)LCDEMU_MS;
+    bus->hold_until_ns = settled > 0 ? (uint64_t)settled : 0;
+    bus->wake_ups = 0;
+}
+
 void driver_start(driver *bus, lcdemu_host *host) {
     lcdemu *lcd = lcdemu_host_module(host);
     *bus = (driver){.host = host, .lcd = lcd, .config = lcdemu_get_config(lcd), .pacing = PACING_TIMED, .selected = 1};
     bus->lines = LCDEMU_BACKLIGHT;
+    if (bus->config->start == LCDEMU_START_POWER_ON) {
+        note_power_on(bus, bus->config->power_on_ns);
+    }
     lcdemu_host_costs(host)->write_ns = STEP_NS;
     lcdemu_host_costs(host)->read_ns = STEP_NS;
 }
@@ -109,6 +120,13 @@ static lcdemu_pins selected_strobes(const driver *bus) {
 static void write_strobe(driver *bus, bool data, unsigned db) {
     const lcdemu_pins lines = (data ? LCDEMU_RS : 0U) | db;
     put_lines(bus, (lcdemu_pins[]){lines, lines | selected_strobes(bus), lines}, 3);
+    /* Hitachi asks for these waits after the first two strobes of its start-up, which is more than anyone else does. */
+    static const uint64_t wake_up_waits_ns[] = {4100 * LCDEMU_US, 100 * LCDEMU_US};
+    if (data || (db & 0xF0) != (FUNCTION_SET | EIGHT_BIT)) {
+        bus->wake_ups = 2;
+    } else if (bus->wake_ups < 2) {
+        bus->hold_until_ns = lcdemu_host_now(bus->host) + wake_up_waits_ns[bus->wake_ups++];
+    }
 }
 
 /* Returns DB7. */
@@ -150,12 +168,17 @@ static uint64_t safe_time(const driver *bus) {
     return first > second ? first : second;
 }
 
-void driver_wait_until_safe(driver *bus) {
+static void wait_until(driver *bus, uint64_t time_ns) {
     const uint64_t now = lcdemu_host_now(bus->host);
-    const uint64_t safe = safe_time(bus);
-    if (safe > now) {
-        lcdemu_host_delay_ns(bus->host, safe - now);
+    if (time_ns > now) {
+        lcdemu_host_delay_ns(bus->host, time_ns - now);
     }
+}
+
+/* The margin makes a recording of the script safe on the chips that are sold in this one's place. */
+void driver_wait_until_safe(driver *bus) {
+    wait_until(bus, safe_time(bus) + (lcdemu_chip_at(bus->config->chip)->hd44780_compatible ? FAMILY_MARGIN_NS : 0));
+    wait_until(bus, bus->hold_until_ns);
 }
 
 /* A flag that is still high when the controller must be ready is not its flag: it is in reset or out of step. */
@@ -186,6 +209,7 @@ static bool can_poll_now(const driver *bus) {
 
 static void pace(driver *bus) {
     if (bus->pacing == PACING_POLLED && can_poll_now(bus)) {
+        wait_until(bus, bus->hold_until_ns);
         driver_poll(bus);
     } else if (bus->pacing != PACING_NONE) {
         driver_wait_until_safe(bus);
@@ -206,9 +230,10 @@ static void write_byte(driver *bus, bool data, uint8_t byte) {
     if (driver_is_serial(bus)) {
         write_serial(bus, data, byte);
     } else if (uses_nibbles(bus)) {
+        const uint64_t safe_before = safe_time(bus);
         write_strobe(bus, data, byte & 0xF0U);
         /* A controller that is still in 8-bit mode has taken that for a whole instruction. */
-        if (bus->pacing != PACING_NONE) {
+        if (bus->pacing != PACING_NONE && safe_time(bus) != safe_before) {
             driver_wait_until_safe(bus);
         }
         write_strobe(bus, data, (byte & 0x0FU) << 4);
@@ -282,6 +307,9 @@ void driver_set_pins(driver *bus, lcdemu_pins pins, lcdemu_pins levels) {
     }
     if (pins & ~indirect) {
         lcdemu_host_write_port(bus->host, pins & ~indirect, levels);
+    }
+    if (pins & levels & LCDEMU_VCC) {
+        note_power_on(bus, (int64_t)lcdemu_host_now(bus->host));
     }
     bus->actions++;
 }

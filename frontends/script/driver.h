@@ -20,6 +20,8 @@ typedef struct {
     unsigned selected;  /* bit n: controller n is strobed */
     lcdemu_pins lines;  /* RS, RW, E, E2, DB and the backlight, as last set */
     uint64_t actions;   /* grows whenever the pins are used */
+    uint64_t hold_until_ns; /* the end of a wait that start-up asks for, whatever the busy flag says */
+    unsigned wake_ups;      /* how many strobes of the start-up have been sent, up to 2 */
 } driver;
 
 void driver_start(driver *bus, lcdemu_host *host);
