@@ -76,19 +76,19 @@ static bool add_rom(cJSON *line, const lcdemu_rom *rom) {
 
 char *module_line_write(const lcdemu_config *config, int64_t origin_ns) {
     cJSON *line = cJSON_CreateObject();
-    bool added = cJSON_AddStringToObject(line, "format", DECODED_FORMAT) &&
-                 add_integer(line, "version", DECODED_VERSION) && add_panel(line, &config->panel) &&
-                 cJSON_AddStringToObject(line, "chip", lcdemu_chip_at(config->chip)->name) &&
-                 cJSON_AddStringToObject(line, "bus", lcdemu_bus_name(config->bus)) &&
-                 add_integer(line, "osc_hz", config->osc_hz) &&
-                 cJSON_AddStringToObject(line, "vcc", supplies[config->supply]) &&
-                 cJSON_AddStringToObject(line, "busy", busy_models[config->busy]) &&
-                 cJSON_AddStringToObject(line, "start", starts[config->start]) &&
-                 add_integer(line, "power_on_ns", config->power_on_ns) && add_integer(line, "origin_ns", origin_ns) &&
-                 add_integer(line, "sample_period_ns", (int64_t)config->sample_period_ns) &&
-                 add_integer(line, "noise_seed", config->noise_seed);
+    bool added =
+        cJSON_AddStringToObject(line, "format", DECODED_FORMAT) && add_integer(line, "version", DECODED_VERSION) &&
+        add_panel(line, &config->panel) && cJSON_AddStringToObject(line, "chip", lcdemu_chip_at(config->chip)->name) &&
+        cJSON_AddStringToObject(line, "bus", lcdemu_bus_name(config->bus)) &&
+        add_integer(line, "osc_hz", config->osc_hz) && cJSON_AddStringToObject(line, "vcc", supplies[config->supply]) &&
+        cJSON_AddStringToObject(line, "busy", busy_models[config->busy]) &&
+        cJSON_AddStringToObject(line, "start", starts[config->start]) &&
+        add_integer(line, "power_on_ns", config->power_on_ns) && add_integer(line, "origin_ns", origin_ns) &&
+        add_integer(line, "sample_period_ns", (int64_t)config->sample_period_ns) &&
+        add_integer(line, "noise_seed", config->noise_seed);
     for (size_t i = 0; added && i < sizeof flags / sizeof flags[0]; i++) {
-        added = cJSON_AddBoolToObject(line, flags[i].key, *(const bool *)((const char *)config + flags[i].offset)) != NULL;
+        added =
+            cJSON_AddBoolToObject(line, flags[i].key, *(const bool *)((const char *)config + flags[i].offset)) != NULL;
     }
     char *text = added && add_rom(line, lcdemu_config_rom(config)) ? cJSON_PrintUnformatted(line) : NULL;
     cJSON_Delete(line);
@@ -205,7 +205,8 @@ static bool check_version(const cJSON *line, failure *why) {
     return field_choice(line, "format", formats, &format, why) && field_present(line, "version", why) &&
            field_integer(line, "version", 1, INT32_MAX, &version, why) &&
            (version <= DECODED_VERSION ||
-            fail(why, "the file is of version %" PRId64 ", and this lcdemu reads up to version %d; it needs a newer lcdemu",
+            fail(why,
+                 "the file is of version %" PRId64 ", and this lcdemu reads up to version %d; it needs a newer lcdemu",
                  version, DECODED_VERSION));
 }
 

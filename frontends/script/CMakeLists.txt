@@ -7,7 +7,6 @@ target_sources(lcdemu_frontends PRIVATE
   demo_graphics.c
   driver.c
   encode.c
-  header.c
   interpreter.c
   scan.c
   script.c
@@ -17,3 +16,6 @@ target_sources(lcdemu_frontends PRIVATE
   words_bus.c
   words_screen.c
 )
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/../run/setup.h)
+  target_sources(lcdemu_frontends PRIVATE header.c)
+endif()

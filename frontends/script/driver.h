@@ -16,10 +16,10 @@ typedef struct {
     lcdemu *lcd;
     const lcdemu_config *config;
     driver_pacing pacing;
-    bool follows_width; /* on eight wires, bytes go as nibbles while the controller is in 4-bit mode */
-    unsigned selected;  /* bit n: controller n is strobed */
-    lcdemu_pins lines;  /* RS, RW, E, E2, DB and the backlight, as last set */
-    uint64_t actions;   /* grows whenever the pins are used */
+    bool follows_width;     /* on eight wires, bytes go as nibbles while the controller is in 4-bit mode */
+    unsigned selected;      /* bit n: controller n is strobed */
+    lcdemu_pins lines;      /* RS, RW, E, E2, DB and the backlight, as last set */
+    uint64_t actions;       /* grows whenever the pins are used */
     uint64_t hold_until_ns; /* the end of a wait that start-up asks for, whatever the busy flag says */
     unsigned wake_ups;      /* how many strobes of the start-up have been sent, up to 2 */
 } driver;

@@ -15,7 +15,7 @@ enum {
     TOKEN_SIZE = 272, /* holds a row of dots across the widest glass */
     MOST_ITEMS = 4096,
     CIRCLED_ONE = 0x2460, /* stands for CGRAM glyph 1, and so on up to 7 */
-    ITEM_BYTE = 1 << 24 /* marks an item that is a byte as it stands; any other is a Unicode character */
+    ITEM_BYTE = 1 << 24   /* marks an item that is a byte as it stands; any other is a Unicode character */
 };
 
 typedef struct {

@@ -204,7 +204,8 @@ source *script_open(stream *in, const options *given, lcdemu_config *config, fai
     }
     /* Far enough to know, and so to tell the user at once, who initialises the module. */
     const workspace *work = interpreter_workspace(self->lines);
-    for (int i = 0; i < STEPS_PER_READ && !work->started && self->queued < FIRST_CAPACITY && can_step_at_once(self); i++) {
+    for (int i = 0; i < STEPS_PER_READ && !work->started && self->queued < FIRST_CAPACITY && can_step_at_once(self);
+         i++) {
         step(self);
     }
     strcpy(self->base.assumed, work->note);

@@ -13,12 +13,12 @@ static const char *const block_words[] = {"repeat", "end"};
 
 /* What other libraries and languages call the same thing. */
 static const char *const synonyms[][2] = {
-    {"command", "cmd"},  {"instruction", "cmd"}, {"write", "data"},       {"byte", "data"},   {"delay", "wait"},
-    {"sleep", "wait"},   {"pause", "wait"},      {"cls", "clear"},        {"begin", "init"},  {"setcursor", "goto"},
-    {"locate", "goto"},  {"move", "goto"},       {"puts", "text"},        {"string", "text"}, {"println", "print"},
-    {"loop", "repeat"},  {"for", "repeat"},      {"createchar", "glyph"}, {"char", "glyph"},  {"scroll", "shift"},
-    {"status", "read"},  {"busy", "poll"},       {"rect", "box"},         {"pixel", "draw"},  {"plot", "draw"},
-    {"endrepeat", "end"}, {"done", "end"},       {"i2c", "raw"},          {"spi", "raw"},
+    {"command", "cmd"},   {"instruction", "cmd"}, {"write", "data"},       {"byte", "data"},   {"delay", "wait"},
+    {"sleep", "wait"},    {"pause", "wait"},      {"cls", "clear"},        {"begin", "init"},  {"setcursor", "goto"},
+    {"locate", "goto"},   {"move", "goto"},       {"puts", "text"},        {"string", "text"}, {"println", "print"},
+    {"loop", "repeat"},   {"for", "repeat"},      {"createchar", "glyph"}, {"char", "glyph"},  {"scroll", "shift"},
+    {"status", "read"},   {"busy", "poll"},       {"rect", "box"},         {"pixel", "draw"},  {"plot", "draw"},
+    {"endrepeat", "end"}, {"done", "end"},        {"i2c", "raw"},          {"spi", "raw"},
 };
 
 static const word *word_at(size_t index) {
@@ -62,7 +62,8 @@ static size_t edits_between(const char *a, const char *b) {
                 cost[i][j] = i + j;
                 continue;
             }
-            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            cost[i][j] =
+                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
                 cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
             }

@@ -34,7 +34,8 @@ static bool add_row(workspace *work, const char *row, failure *why) {
     art_block *art = &work->art;
     const bool drawn = strspn(row, DARK_DOTS LIGHT_DOTS) == strlen(row);
     if (!drawn && (!art->is_glyph || strchr("0123456789$B", row[0]) == NULL)) {
-        return fail(why, "'%s' is not a row of dots, such as .###.%s", row, art->open ? "; `end` follows the last" : "");
+        return fail(why, "'%s' is not a row of dots, such as .###.%s", row,
+                    art->open ? "; `end` follows the last" : "");
     }
     /* Rows such as 01110 would pass for decimal numbers. */
     if (strlen(row) > 3 && strspn(row, "01") == strlen(row)) {
@@ -191,7 +192,11 @@ static void hide_graphics(driver *bus) {
 }
 
 static bool run_graphics(workspace *work, scanner *line, failure *why) {
-    enum { SHOW, HIDE, WIPE };
+    enum {
+        SHOW,
+        HIDE,
+        WIPE
+    };
     unsigned chosen = 0;
     if (!load_picture(work, why) || !scan_choice(line, "on|off|clear", &chosen, why) || !scan_end(line, why)) {
         return false;

@@ -19,7 +19,8 @@ void words_start(workspace *work) {
         const unsigned selected = work->bus.selected;
         control_init(&work->bus);
         work->bus.selected = selected;
-        strcpy(work->note, "the script does not initialise the module, so `init` was run first; `init none` stops that");
+        strcpy(work->note,
+               "the script does not initialise the module, so `init` was run first; `init none` stops that");
     }
 }
 
@@ -116,8 +117,8 @@ static bool run_read(workspace *work, scanner *line, failure *why) {
         scan_accept(line, "data");
     }
     uint64_t count = 1;
-    if (!check_readable(work, why) || (!scan_done(line) && !scan_number(line, "the count", 1, MOST_ITEMS, &count, why)) ||
-        !scan_end(line, why)) {
+    if (!check_readable(work, why) ||
+        (!scan_done(line) && !scan_number(line, "the count", 1, MOST_ITEMS, &count, why)) || !scan_end(line, why)) {
         return false;
     }
     if (work->bus.selected != 1U << driver_controller(&work->bus)) {
