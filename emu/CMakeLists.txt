@@ -1,4 +1,4 @@
-add_library(lcdemu_objects OBJECT time_text.c version.c)
+add_library(lcdemu_objects OBJECT config.c module.c pins.c time_text.c transfer.c version.c)
 target_include_directories(lcdemu_objects PRIVATE . include)
 target_compile_definitions(lcdemu_objects PRIVATE LCDEMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(lcdemu_objects PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)

@@ -10,7 +10,8 @@ enum {
     LCDEMU_DDRAM_SIZE = 128,
     LCDEMU_CGRAM_SIZE = 64,
     LCDEMU_GDRAM_ROWS = 64,
-    LCDEMU_GDRAM_WORDS = 16
+    LCDEMU_GDRAM_WORDS = 16,
+    LCDEMU_ICON_WORDS = 16
 };
 
 typedef struct {
@@ -48,6 +49,7 @@ typedef struct {
     uint16_t ddram[LCDEMU_DDRAM_SIZE];
     uint16_t cgram[LCDEMU_CGRAM_SIZE];
     uint16_t gdram[LCDEMU_GDRAM_ROWS][LCDEMU_GDRAM_WORDS];
+    uint16_t icons[LCDEMU_ICON_WORDS]; /* stored, never shown */
 } lcdemu_state;
 
 /* 2 on a panel with an E2, else 1. */

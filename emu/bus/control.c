@@ -1,0 +1,82 @@
+/* The pins that are no part of a bus: supply, reset, PSB and backlight. */
+#include "check/check.h"
+
+static bool wired_for_serial(const lcdemu *lcd) {
+    return (lcd->wired & LCDEMU_SCLK) != 0;
+}
+
+void lcdemu_choose_route(lcdemu *lcd) {
+    const bool serial = (lcd->pins & LCDEMU_PSB) == 0;
+    for (unsigned i = 0; i < lcd->controllers; i++) {
+        lcd->chips[i].serial = serial;
+    }
+    if (lcd->config.bus == LCDEMU_BUS_I2C) {
+        lcd->route = ROUTE_BACKPACK;
+        lcdemu_backpack_rest(lcd, lcd->config.start == LCDEMU_START_POWER_ON || lcd->config.start == LCDEMU_START_8BIT);
+    } else if (wired_for_serial(lcd)) {
+        lcd->route = ROUTE_SERIAL;
+        lcdemu_serial_rest(lcd, lcd->pins);
+    } else if (serial) {
+        lcd->route = ROUTE_SERIAL_ON_PARALLEL_PINS;
+        lcdemu_serial_rest(lcd, lcdemu_serial_pins(lcd->config.chip, lcd->pins));
+    } else {
+        lcd->route = ROUTE_PARALLEL;
+        lcdemu_parallel_rest(lcd, lcd->pins);
+    }
+}
+
+static deafness deafness_of(const lcdemu *lcd) {
+    if ((lcd->pins & LCDEMU_VCC) == 0) {
+        return DEAF_UNPOWERED;
+    }
+    if ((lcd->pins & LCDEMU_RST) == 0) {
+        return DEAF_IN_RESET;
+    }
+    return wired_for_serial(lcd) && (lcd->pins & LCDEMU_PSB) != 0 ? DEAF_IN_PARALLEL_MODE : HEARING;
+}
+
+static void switch_supply(lcdemu *lcd, bool on) {
+    if (!on) {
+        lcdemu_begin_reset(lcd);
+        return;
+    }
+    lcdemu_power_on(lcd, lcd->now);
+    if (lcd->route == ROUTE_BACKPACK) {
+        lcdemu_backpack_rest(lcd, true);
+    } else {
+        lcdemu_choose_route(lcd);
+    }
+}
+
+static void switch_reset(lcdemu *lcd, bool high, bool starting) {
+    if (high) {
+        measure(lcd, LIMIT_RESET_PULSE, lcd->now - lcd->reset_fell);
+        lcdemu_end_reset(lcd, lcd->now);
+    } else {
+        lcd->reset_fell = starting ? LONG_AGO : lcd->now;
+        lcdemu_begin_reset(lcd);
+    }
+}
+
+void lcdemu_control_step(lcdemu *lcd, lcdemu_pins before, bool starting) {
+    const lcdemu_pins changed = before ^ lcd->pins;
+    if (starting || (changed & LCDEMU_PSB) != 0) {
+        lcdemu_choose_route(lcd);
+    }
+    if (!starting && (changed & LCDEMU_PSB) != 0) {
+        lcd->chips[0].reg.second_nibble = lcd->chips[1].reg.second_nibble = false;
+    }
+    lcd->deaf = deafness_of(lcd);
+    if ((changed & LCDEMU_VCC) != 0) {
+        switch_supply(lcd, (lcd->pins & LCDEMU_VCC) != 0);
+        lcdemu_take_signal(lcd, LCDEMU_OP_POWER, (lcd->pins & LCDEMU_VCC) != 0);
+    }
+    if ((changed & LCDEMU_RST) != 0) {
+        switch_reset(lcd, (lcd->pins & LCDEMU_RST) != 0, starting);
+        lcdemu_take_signal(lcd, LCDEMU_OP_RESET, (lcd->pins & LCDEMU_RST) != 0);
+    }
+    if ((changed & LCDEMU_BACKLIGHT) != 0) {
+        lcd->backlight = (lcd->pins & LCDEMU_BACKLIGHT) != 0;
+        lcdemu_take_signal(lcd, LCDEMU_OP_BACKLIGHT, lcd->backlight);
+    }
+}

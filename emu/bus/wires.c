@@ -1,0 +1,128 @@
+/* The pin interface: routes each change to its bus, and tells the observers what is on the wires. */
+#include "core.h"
+
+static bool is_being_read(const lcdemu *lcd) {
+    const lcdemu_pins pins = lcd->parallel.pins;
+    return (pins & LCDEMU_RW) != 0 && (pins & (LCDEMU_E | LCDEMU_E2)) != 0;
+}
+
+static inline lcdemu_pins output(const lcdemu *lcd, uint64_t time_ns) {
+    if (lcd->route == ROUTE_PARALLEL) {
+        return RARELY(is_being_read(lcd)) ? lcdemu_parallel_output(lcd, time_ns) : UNDRIVEN;
+    }
+    return lcd->backpack.pulls_sda ? UNDRIVEN & ~(lcdemu_pins)LCDEMU_SDA : UNDRIVEN;
+}
+
+static void tell_wires(lcdemu *lcd, uint64_t time_ns, bool even_if_same) {
+    const lcdemu_pins answer = output(lcd, time_ns);
+    const lcdemu_pins driven = answer >> LCDEMU_DRIVEN_SHIFT;
+    lcdemu_pins wires = lcd->given & ((1U << LCDEMU_PIN_COUNT) - 1);
+    if (!lcd->config.recorded_reads) {
+        wires &= (answer | ~UNDRIVEN) & (answer | ~driven);
+    }
+    if (wires == lcd->last_wires && !even_if_same) {
+        return;
+    }
+    lcd->last_wires = wires;
+    for (size_t i = 0; i < lcd->observers.count; i++) {
+        const lcdemu_observer *observer = &lcd->observers.list[i];
+        if (observer->on_pins != NULL) {
+            observer->on_pins(observer->user, time_ns, lcd->given, wires);
+        }
+    }
+}
+
+/* The first moment after `from` at which a controller's answer may change by itself. */
+static uint64_t next_own_change(const lcdemu *lcd, uint64_t from) {
+    uint64_t next = UINT64_MAX;
+    for (unsigned i = 0; i < lcd->controllers; i++) {
+        const uint64_t moments[] = {lcd->parallel.lines[i].rose + lcd->check.required[LIMIT_READ_DELAY],
+                                    lcd->chips[i].busy_until, lcd->chips[i].ac_steps_at};
+        for (size_t m = 0; m < sizeof moments / sizeof moments[0]; m++) {
+            next = moments[m] > from && moments[m] < next ? moments[m] : next;
+        }
+    }
+    return next;
+}
+
+/* No work is done between edges, so the observers hear of an answer only when time has passed it. */
+static void pass_time(lcdemu *lcd, uint64_t time_ns) {
+    if (lcd->observers.want_pins && lcd->route == ROUTE_PARALLEL && is_being_read(lcd)) {
+        const uint64_t end = time_ns < LCDEMU_TIME_MAX ? time_ns : LCDEMU_TIME_MAX;
+        for (uint64_t next = next_own_change(lcd, lcd->now); next <= end; next = next_own_change(lcd, next)) {
+            lcd->now = next;
+            tell_wires(lcd, next, false);
+        }
+    }
+    advance_to(lcd, time_ns);
+}
+
+static inline void route_change(lcdemu *lcd, lcdemu_pins before) {
+    if (lcd->route == ROUTE_PARALLEL) {
+        lcdemu_parallel_step(lcd, lcd->pins);
+    } else if (lcd->route == ROUTE_BACKPACK) {
+        lcdemu_backpack_step(lcd, before, lcd->pins);
+    } else {
+        lcdemu_serial_step(lcd,
+                           lcd->route == ROUTE_SERIAL ? lcd->pins : lcdemu_serial_pins(lcd->config.chip, lcd->pins));
+    }
+}
+
+static void change_with_care(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
+    const bool starting = !lcd->started && time_ns == 0;
+    const bool news = given != lcd->given || starting;
+    pass_time(lcd, time_ns);
+    const lcdemu_pins before = lcd->pins;
+    lcd->given = given;
+    lcd->pins = (given & lcd->wired) | lcd->fixed;
+    if (!starting) {
+        route_change(lcd, before);
+    }
+    lcd->started = true;
+    if (starting || ((before ^ lcd->pins) & LCDEMU_OPTIONAL_PINS) != 0) {
+        lcdemu_control_step(lcd, before, starting);
+    }
+    if (lcd->observers.want_pins) {
+        tell_wires(lcd, lcd->now, news);
+    }
+}
+
+static inline void change(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
+    const lcdemu_pins before = lcd->pins;
+    const lcdemu_pins pins = (given & lcd->wired) | lcd->fixed;
+    if (RARELY(((before ^ pins) & LCDEMU_OPTIONAL_PINS) != 0 || !lcd->started || lcd->observers.want_pins)) {
+        change_with_care(lcd, time_ns, given);
+        return;
+    }
+    advance_to(lcd, time_ns);
+    lcd->given = given;
+    lcd->pins = pins;
+    route_change(lcd, before);
+}
+
+lcdemu_pins lcdemu_set_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
+    change(lcd, time_ns, pins);
+    return output(lcd, lcd->now);
+}
+
+void lcdemu_play(lcdemu *lcd, const lcdemu_change *changes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        change(lcd, changes[i].time_ns, changes[i].pins);
+    }
+}
+
+lcdemu_pins lcdemu_sample_pins(lcdemu *lcd, uint64_t time_ns) {
+    pass_time(lcd, time_ns);
+    if (lcd->route == ROUTE_PARALLEL && is_being_read(lcd)) {
+        lcdemu_parallel_sample(lcd);
+    }
+    return output(lcd, lcd->now);
+}
+
+lcdemu_pins lcdemu_peek_pins(const lcdemu *lcd, uint64_t time_ns) {
+    return output(lcd, time_ns > lcd->now ? time_ns : lcd->now);
+}
+
+void lcdemu_advance(lcdemu *lcd, uint64_t time_ns) {
+    pass_time(lcd, time_ns);
+}

@@ -1,0 +1,101 @@
+/* What the rules remember. */
+#ifndef LCDEMU_CHECK_CHECKER_H
+#define LCDEMU_CHECK_CHECKER_H
+
+#include "chip/chip.h"
+
+#include <lcdemu/findings.h>
+
+enum {
+    START_SETS = 3
+};
+
+typedef struct {
+    uint64_t tightest_ns, time_ns; /* tightest_ns is LCDEMU_TIME_MAX until one is seen */
+} extreme;
+
+typedef struct {
+    extreme seen;
+    lcdemu_op after;
+    uint32_t context;
+} tightest_wait;
+
+typedef struct {
+    tightest_wait tightest[WAIT_KINDS][2]; /* of those not polled; by whether data came next */
+    uint64_t lost_bytes;
+    uint64_t wasted_ns, paced_ns, first_wasted_at;
+    uint64_t clocks; /* of a serial bus, since the last byte */
+    bool power_wait_due;
+    uint64_t power_at;
+    uint8_t start_sets; /* 8-bit Function sets in a row at the start; START_SETS once the start is over */
+    uint64_t start_gap_ns;
+    uint32_t recorded_min_hz[2], recorded_max_hz[2]; /* from short and from long instructions */
+} wait_memory;
+
+typedef struct {
+    bool slipped;
+    bool excused; /* a lost instruction explains the slip */
+    bool grace;   /* a mismatched pair ended in the nibble 3, as a resynchronisation does */
+    uint64_t grace_at;
+    lcdemu_pins grace_pins;
+    uint8_t half_wired; /* data strobes in 8-bit mode */
+    uint64_t in_step_at;
+    lcdemu_pins last_access; /* RS and RW of the last byte */
+    uint64_t last_byte_at;
+    uint8_t steady, inverted; /* bytes in a row whose nibbles were close together, or far apart */
+    uint64_t inverted_at;
+} nibble_memory;
+
+/* Data bytes in a row that went to CGRAM. */
+typedef struct {
+    uint32_t length, text, first_text;
+    uint8_t top_bits;
+    bool top_bits_vary;
+    uint64_t first_text_at;
+    uint32_t context;
+    char sample[17];
+} cgram_run;
+
+typedef struct {
+    uint64_t count;
+    lcdemu_transfer first;
+    uint32_t context;
+    bool one_line_mode;
+    bool scrolls; /* the host has brought hidden text into view, so it means to write there */
+    bool addresses[LCDEMU_DDRAM_SIZE];
+} hidden_text;
+
+typedef struct {
+    cgram_run cgram;
+    hidden_text hidden;
+    bool garbled; /* an error has made the traffic meaningless, until the next Clear */
+    bool was_garbled;
+    bool misaligned; /* ST7920: double-byte codes are off by one, until the next address */
+    bool was_on;
+    bool has_content;
+    uint64_t first_content_at;
+    uint32_t first_content_context;
+    bool written_since_clear;
+    uint8_t quick_clears;
+    uint64_t cleared_at;
+} usage_memory;
+
+typedef struct {
+    size_t count;
+    uint8_t first_of[LCDEMU_RULE_COUNT]; /* 1 + the index of a rule's first finding; 0 if it has none */
+    uint32_t causes[LCDEMU_MAX_FINDINGS];
+    lcdemu_finding list[LCDEMU_MAX_FINDINGS];
+} finding_table;
+
+typedef struct {
+    uint64_t watch[LIMIT_COUNT]; /* a shorter interval is either the tightest yet or broken */
+    uint32_t required[LIMIT_COUNT];
+    extreme limits[LIMIT_COUNT];
+    uint32_t context;
+    wait_memory waits;
+    nibble_memory nibbles[LCDEMU_MAX_CONTROLLERS];
+    usage_memory usage[LCDEMU_MAX_CONTROLLERS];
+    finding_table findings;
+} checker;
+
+#endif

@@ -1,0 +1,183 @@
+/* The table of findings: one entry a cause, however often it occurs. */
+#include "check/check.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+_Static_assert(LCDEMU_RULE_COUNT <= 64 && (int)LCDEMU_RULE_COUNT < (int)LCDEMU_MAX_FINDINGS,
+               "every rule has a bit in allowed_rules and a place in the table");
+
+static bool is_allowed(const lcdemu *lcd, lcdemu_rule rule) {
+    return (lcd->config.allowed_rules >> rule & 1) != 0;
+}
+
+static bool has_room_for_another_cause(const finding_table *table) {
+    size_t rules = 0;
+    for (size_t rule = 0; rule < LCDEMU_RULE_COUNT; rule++) {
+        rules += table->first_of[rule] != 0;
+    }
+    return table->count - rules < LCDEMU_MAX_FINDINGS - LCDEMU_RULE_COUNT;
+}
+
+/* Each rule keeps a place of its own; when the spare ones run out, its causes share it. */
+static lcdemu_finding *earlier_finding(finding_table *table, lcdemu_rule rule, uint32_t cause) {
+    if (table->first_of[rule] == 0) {
+        return NULL;
+    }
+    const size_t first = table->first_of[rule] - 1U;
+    for (size_t i = first; i < table->count; i++) {
+        if (table->causes[i] == cause && table->list[i].rule == rule) {
+            return &table->list[i];
+        }
+    }
+    return has_room_for_another_cause(table) ? NULL : &table->list[first];
+}
+
+static void announce(const lcdemu *lcd, const lcdemu_finding *finding, uint64_t time_ns) {
+    for (size_t i = 0; i < lcd->observers.count; i++) {
+        const lcdemu_observer *observer = &lcd->observers.list[i];
+        if (observer->on_finding != NULL) {
+            observer->on_finding(observer->user, finding, time_ns);
+        }
+    }
+}
+
+bool lcdemu_is_news(lcdemu *lcd, lcdemu_rule rule, uint32_t cause) {
+    if (is_allowed(lcd, rule)) {
+        return false;
+    }
+    lcdemu_finding *earlier = earlier_finding(&lcd->check.findings, rule, cause);
+    if (earlier != NULL) {
+        earlier->count++;
+        announce(lcd, earlier, lcd->now);
+    }
+    return earlier == NULL;
+}
+
+lcdemu_finding lcdemu_draft(const lcdemu *lcd, lcdemu_rule rule, uint64_t time_ns) {
+    const lcdemu_rule_info *info = lcdemu_rule_at(rule);
+    lcdemu_finding finding = {
+        .rule = rule, .severity = info->severity, .time_ns = time_ns, .count = 1, .context = lcd->check.context};
+    lcdemu_word(finding.cure, "%s", info->cure);
+    return finding;
+}
+
+/* Text that had to be cut must not end in part of a character. */
+static void trim_partial_character(char *text) {
+    size_t end = strlen(text);
+    while (end > 0 && (text[end - 1] & 0xC0) == 0x80) {
+        end--;
+    }
+    text[end > 0 && (text[end - 1] & 0x80) != 0 ? end - 1 : end] = '\0';
+}
+
+void lcdemu_word(char text[LCDEMU_FINDING_TEXT_SIZE], const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (vsnprintf(text, LCDEMU_FINDING_TEXT_SIZE, format, arguments) >= LCDEMU_FINDING_TEXT_SIZE) {
+        trim_partial_character(text);
+    }
+    va_end(arguments);
+}
+
+void lcdemu_file(lcdemu *lcd, const lcdemu_finding *finding, uint32_t cause) {
+    if (is_allowed(lcd, finding->rule)) {
+        return;
+    }
+    finding_table *table = &lcd->check.findings;
+    lcdemu_finding *entry = earlier_finding(table, finding->rule, cause);
+    if (entry != NULL) {
+        entry->count += finding->count;
+    } else {
+        table->causes[table->count] = cause;
+        entry = &table->list[table->count++];
+        *entry = *finding;
+        if (table->first_of[finding->rule] == 0) {
+            table->first_of[finding->rule] = (uint8_t)table->count;
+        }
+    }
+    announce(lcd, entry, finding->time_ns);
+}
+
+static void file_words(lcdemu *lcd, lcdemu_finding *finding, uint32_t cause, const char *const words[3]) {
+    char *const fields[] = {finding->message, finding->detail, finding->cure};
+    for (size_t i = 0; i < 3; i++) {
+        if (words[i] != NULL) {
+            lcdemu_word(fields[i], "%s", words[i]);
+        }
+    }
+    lcdemu_file(lcd, finding, cause);
+}
+
+void lcdemu_find(lcdemu *lcd, lcdemu_rule rule, uint32_t cause, const char *message, const char *detail,
+                 const char *cure) {
+    if (lcdemu_is_news(lcd, rule, cause)) {
+        lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
+        file_words(lcd, &finding, cause, (const char *const[]){message, detail, cure});
+    }
+}
+
+void lcdemu_add_finding(lcdemu *lcd, lcdemu_rule rule, uint64_t time_ns, const char *message, const char *detail,
+                        const char *cure) {
+    if (lcdemu_rule_at(rule) != NULL) {
+        lcdemu_finding finding = lcdemu_draft(lcd, rule, time_ns);
+        file_words(lcd, &finding, UINT32_MAX, (const char *const[]){message, detail, cure});
+    }
+}
+
+void lcdemu_set_context(lcdemu *lcd, uint32_t context) {
+    lcd->check.context = context;
+}
+
+static bool follows_from_garbling(lcdemu_rule rule) {
+    switch (rule) {
+    case LCDEMU_RULE_WRITE_WHILE_BUSY:
+    case LCDEMU_RULE_READ_WHILE_BUSY:
+    case LCDEMU_RULE_MARGINAL_WAIT:
+    case LCDEMU_RULE_TEXT_IN_CGRAM:
+    case LCDEMU_RULE_UNDEFINED_ADDRESS:
+    case LCDEMU_RULE_UNDEFINED_INSTRUCTION:
+    case LCDEMU_RULE_UNDEFINED_CHARACTER:
+    case LCDEMU_RULE_UNWRITTEN_RAM:
+    case LCDEMU_RULE_SPLIT_CHARACTER:
+    case LCDEMU_RULE_STALE_READ:
+    case LCDEMU_RULE_READ_MISMATCH:
+    case LCDEMU_RULE_COMBINED_FUNCTION_SET:
+        return true;
+    default:
+        return false;
+    }
+}
+
+void lcdemu_retract(lcdemu *lcd, uint64_t after_ns) {
+    finding_table *table = &lcd->check.findings;
+    memset(table->first_of, 0, sizeof table->first_of);
+    size_t kept = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        const lcdemu_rule rule = table->list[i].rule;
+        if (table->list[i].time_ns > after_ns && follows_from_garbling(rule)) {
+            continue;
+        }
+        if (kept != i) {
+            table->list[kept] = table->list[i];
+            table->causes[kept] = table->causes[i];
+        }
+        kept++;
+        table->first_of[rule] = table->first_of[rule] != 0 ? table->first_of[rule] : (uint8_t)kept;
+    }
+    table->count = kept;
+}
+
+void lcdemu_conclude(const lcdemu *lcd, lcdemu_report *report, const lcdemu_finding *finding) {
+    if (is_allowed(lcd, finding->rule)) {
+        return;
+    }
+    for (size_t i = 0; i < report->finding_count; i++) {
+        if (report->findings[i].rule == finding->rule) {
+            report->findings[i].count += finding->count;
+            return;
+        }
+    }
+    report->findings[report->finding_count++] = *finding;
+}

@@ -1,0 +1,104 @@
+/* Whether the host and the controller agree on which nibbles make a byte. The controller cannot tell; we can, from RS
+ * and RW, which a host changes only between its bytes, and from where it pauses. */
+#include "check/check.h"
+
+enum {
+    ADDRESS_PINS = LCDEMU_RS | LCDEMU_RW,
+    RHYTHM_BYTES = 3
+};
+
+static const char *access_name(lcdemu_pins pins) {
+    static const char *const names[] = {"an instruction", "data", "a status read", "a data read"};
+    return names[(pins & ADDRESS_PINS) / LCDEMU_RS];
+}
+
+static void slip(lcdemu *lcd, unsigned controller, uint64_t time_ns, const char *detail) {
+    nibble_memory *memory = &lcd->check.nibbles[controller];
+    memory->grace = false;
+    if (memory->slipped) {
+        return;
+    }
+    memory->slipped = true;
+    lcdemu_mark_garbled(lcd, controller);
+    if (memory->excused) {
+        return;
+    }
+    lcdemu_retract(lcd, memory->in_step_at);
+    lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_NIBBLE_SLIP, time_ns);
+    lcdemu_word(finding.message, "The controller is a nibble out of step with the host");
+    lcdemu_word(finding.detail, "%s", detail);
+    lcdemu_file(lcd, &finding, 0);
+}
+
+static void slip_on_mismatch(lcdemu *lcd, unsigned controller, uint64_t time_ns, lcdemu_pins first,
+                             lcdemu_pins second) {
+    char detail[LCDEMU_FINDING_TEXT_SIZE];
+    lcdemu_word(detail, "It joined half of %s to half of %s. The last byte known to be in step came at %s.",
+                access_name(first), access_name(second), TIME(lcd->check.nibbles[controller].in_step_at));
+    slip(lcd, controller, time_ns, detail);
+}
+
+/* A host that kept its nibbles together and paused between bytes now seems to do the opposite. */
+static void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
+    nibble_memory *memory = &lcd->check.nibbles[controller];
+    const uint64_t within = lcd->now - first_ns;
+    const uint64_t between = first_ns - memory->last_byte_at;
+    if (within / 4 <= between + lcd->config.sample_period_ns) {
+        memory->inverted = 0;
+        memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES && within <= between / 4));
+        return;
+    }
+    if (memory->inverted == 0) {
+        memory->inverted_at = memory->last_byte_at;
+    }
+    if (memory->inverted < RHYTHM_BYTES && ++memory->inverted == RHYTHM_BYTES && memory->steady == RHYTHM_BYTES) {
+        slip(lcd, controller, memory->inverted_at,
+             "From here on the host's pauses fall in the middle of the controller's bytes.");
+    }
+}
+
+void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
+    nibble_memory *memory = &lcd->check.nibbles[controller];
+    const lcdemu_pins access = second & ADDRESS_PINS;
+    const bool resynchronising = (second & (ADDRESS_PINS | LCDEMU_DB_HIGH)) == 0x30;
+    if (RARELY(line->first_unseen)) {
+        /* Nothing to compare with. */
+    } else if (RARELY((line->first_pins & ADDRESS_PINS) != access) && resynchronising && !memory->grace) {
+        memory->grace = true;
+        memory->grace_at = lcd->now;
+        memory->grace_pins = line->first_pins;
+    } else if (RARELY((line->first_pins & ADDRESS_PINS) != access)) {
+        slip_on_mismatch(lcd, controller, lcd->now, line->first_pins, second);
+    } else if (RARELY(memory->grace) && !(resynchronising && (line->first_pins & LCDEMU_DB_HIGH) == 0x30)) {
+        slip_on_mismatch(lcd, controller, memory->grace_at, memory->grace_pins, 0);
+    } else {
+        memory->grace = false;
+        if (access != memory->last_access) {
+            memory->in_step_at = lcd->now;
+            memory->slipped = memory->excused = false;
+            memory->inverted = 0;
+        } else {
+            follow_rhythm(lcd, controller, line->first_ns);
+        }
+    }
+    memory->last_access = access;
+    memory->last_byte_at = lcd->now;
+}
+
+void lcdemu_check_half_wired_data(lcdemu *lcd, unsigned controller) {
+    nibble_memory *memory = &lcd->check.nibbles[controller];
+    if (memory->slipped || lcd->deaf != HEARING) {
+        return;
+    }
+    /* A stray strobe is no proof: a byte takes two. */
+    if (++memory->half_wired < 2) {
+        return;
+    }
+    memory->slipped = true;
+    lcdemu_mark_garbled(lcd, controller);
+    if (!memory->excused) {
+        lcdemu_retract(lcd, memory->in_step_at);
+        lcdemu_find(lcd, LCDEMU_RULE_NIBBLE_SLIP, 1, "The controller is in 8-bit mode, but only DB7-DB4 are wired",
+                    "It takes each nibble of data as a whole byte.", NULL);
+    }
+}

@@ -1,0 +1,126 @@
+/* Single bytes that the datasheets leave undefined. */
+#include "check/check.h"
+
+static const struct {
+    lcdemu_rule rule;
+    const char *message; /* after the byte */
+    const char *detail, *cure;
+} oddities[ODDITY_COUNT] = {
+    [ODD_ZERO_INSTRUCTION] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "did nothing", "No instruction has the code 0x00.",
+                              "If it was meant as data, raise RS. If not, look for a variable that was never set."},
+    [ODD_DDRAM_ADDRESS] = {LCDEMU_RULE_UNDEFINED_ADDRESS, "names no cell", "", NULL},
+    [ODD_STALE_READ] = {LCDEMU_RULE_STALE_READ, "", "A write, Clear or Home does not load the data register from RAM.",
+                        NULL},
+    [ODD_EXTENDED_CODE] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "was ignored",
+                           "With EXT = 1, codes 0x50-0x7F mean nothing. The HD44780's F bit is EXT on an ST7070.",
+                           "Send a Function set with bit 2 clear, such as 0x38, first."},
+    [ODD_LENGTH_TOO_LONG] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "asks for more than 80 bytes",
+                             "It was used as given. With EXT = 1, a DDRAM address becomes a data length.",
+                             "Send at most 80 bytes at a time, and clear EXT before setting an address."},
+    [ODD_LENGTH_IN_PARALLEL] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "was ignored",
+                                "With EXT = 1 it is Set data length, which only the serial interface has. The "
+                                "HD44780's F bit is EXT on an ST7070.",
+                                "Send a Function set with bit 2 clear, such as 0x38, first."},
+    [ODD_NARROW_SERIAL] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "asks for 4-bit mode on a serial bus",
+                           "What a real ST7070 does then is unknown; here the bytes stay 8 bits long.",
+                           "Keep DL = 1: send 0x38, not 0x28."},
+    [ODD_EXTENDED_SHIFT] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "was ignored",
+                            "Cursor and display shifts exist only in the basic instruction set, and RE was 1.",
+                            "Send a Function set with RE = 0, such as 0x30, first."},
+    [ODD_CGRAM_WHILE_SCROLLING] = {LCDEMU_RULE_UNDEFINED_INSTRUCTION, "was ignored",
+                                   "A CGRAM address can only be set while SR = 0.",
+                                   "Send 0x02 in the extended instruction set after scrolling."},
+    [ODD_WORD_ADDRESS] = {LCDEMU_RULE_UNDEFINED_ADDRESS, "names no cell",
+                          "The ST7920's DDRAM addresses are 0x00-0x3F, so bit 6 was dropped.",
+                          "On 128x64 glass the rows start at 0x80, 0x90, 0x88 and 0x98."},
+    [ODD_GDRAM_ADDRESS] = {LCDEMU_RULE_UNDEFINED_ADDRESS, "is out of range",
+                           "Y is 0-63 and X is 0-15, so the upper bits were dropped.",
+                           "Send Y first, then X, which counts words of 16 dots."},
+    [ODD_COMBINED_CHANGE] = {LCDEMU_RULE_COMBINED_FUNCTION_SET, "changes more than one of DL, RE and G",
+                             "Here, one that changes DL changes nothing else; RE and G change together.", NULL},
+    [ODD_CUT_CHARACTER] = {LCDEMU_RULE_SPLIT_CHARACTER, "came between the two bytes of a character",
+                           "The first byte was left joined to whatever the cell held before.",
+                           "Send both bytes before moving the address; do not cut strings at an odd length."},
+};
+
+/* Bits that came from unwired pins are not the host's doing. */
+static bool had_unwired_bits(const lcdemu *lcd, const lcdemu_transfer *transfer) {
+    const chip *self = &lcd->chips[transfer->controller];
+    const bool four_lines = lcd->config.bus == LCDEMU_BUS_4BIT || lcd->config.bus == LCDEMU_BUS_I2C;
+    return reads_unwired_pins(lcd, self) || (four_lines && self->wait == WAIT_NARROWING);
+}
+
+static void word_ddram_address(const lcdemu *lcd, const lcdemu_transfer *transfer, lcdemu_finding *finding) {
+    const bool two_lines = lcd->chips[transfer->controller].reg.two_lines;
+    lcdemu_word(finding->detail, "In %s, DDRAM is %s. Address 0x%02X was taken as 0x%02X; other chips may differ.",
+                two_lines ? "two-line mode" : "one-line mode", two_lines ? "0x00-0x27 and 0x40-0x67" : "0x00-0x4F",
+                transfer->byte & 0x7F, transfer->address);
+    if (two_lines) {
+        lcdemu_word(finding->cure, "If that cell was meant, send 0x%02X.", transfer->address | 0x80);
+    }
+}
+
+void lcdemu_check_oddity(lcdemu *lcd, const lcdemu_transfer *transfer, oddity odd) {
+    const lcdemu_rule rule = oddities[odd].rule;
+    const bool before_set_up = lcd->check.waits.start_sets == 0 && (transfer->byte == 0 || transfer->byte == 0xFF);
+    const bool excused = transfer->kind == LCDEMU_INSTRUCTION && (had_unwired_bits(lcd, transfer) || before_set_up);
+    if (excused || !lcdemu_is_news(lcd, rule, odd)) {
+        return;
+    }
+    lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
+    if (odd == ODD_STALE_READ) {
+        lcdemu_word(finding.message, "A data read gave 0x%02X, which is not from %s address 0x%02X", transfer->byte,
+                    lcdemu_ram_name(transfer->ram), transfer->address);
+    } else {
+        lcdemu_word(finding.message, "%s %s", BYTE(lcd, transfer), oddities[odd].message);
+    }
+    lcdemu_word(finding.detail, "%s", oddities[odd].detail);
+    if (oddities[odd].cure != NULL) {
+        lcdemu_word(finding.cure, "%s", oddities[odd].cure);
+    }
+    if (odd == ODD_DDRAM_ADDRESS) {
+        word_ddram_address(lcd, transfer, &finding);
+    }
+    lcdemu_file(lcd, &finding, odd);
+}
+
+static bool is_half_width(unsigned byte) {
+    return byte != 0 && byte < 0x80;
+}
+
+static bool has_glyph(const lcdemu *lcd, uint16_t word) {
+    lcdemu_glyph glyph;
+    if (word >> 8 >= FIRST_WIDE_BYTE) {
+        return lcdemu_rom_glyph(lcd->rom, word, &glyph);
+    }
+    return word < 0x10 || (is_half_width(word >> 8) && is_half_width(word & 0xFFU));
+}
+
+void lcdemu_check_wide_text(lcdemu *lcd, const lcdemu_transfer *transfer) {
+    usage_memory *memory = &lcd->check.usage[transfer->controller];
+    const uint16_t word = transfer->code;
+    if (!transfer->low_byte || memory->misaligned || lcd->chips[transfer->controller].ac_guessed ||
+        has_glyph(lcd, word)) {
+        return;
+    }
+    const bool split = is_half_width(word >> 8) && transfer->byte >= FIRST_WIDE_BYTE;
+    const lcdemu_rule rule = split ? LCDEMU_RULE_SPLIT_CHARACTER : LCDEMU_RULE_UNDEFINED_CHARACTER;
+    memory->misaligned = true;
+    if (!lcdemu_is_news(lcd, rule, ODD_NOTHING)) {
+        return;
+    }
+    lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
+    if (split) {
+        lcdemu_word(finding.message, "A double-byte character starts in the low byte of DDRAM word 0x%02X",
+                    transfer->address);
+        lcdemu_word(finding.detail,
+                    "0x%02X came after an odd number of half-width characters, so the bytes that follow "
+                    "pair up wrongly.",
+                    transfer->byte);
+    } else {
+        lcdemu_word(finding.message, "DDRAM word 0x%02X was given 0x%04X, which has no glyph", transfer->address, word);
+        lcdemu_word(finding.detail, "ROM %s has no such code, so it shows blank here.",
+                    lcdemu_rom_describe(lcd->rom)->name);
+    }
+    lcdemu_file(lcd, &finding, ODD_NOTHING);
+}

@@ -1,0 +1,155 @@
+/* The host's fixed waits: the tightest of each kind, the oscillator that they need, and the time that they waste. */
+#include "check/check.h"
+
+/* A longer pause is the program doing something else. */
+static const uint64_t longest_fixed_wait_ns[WAIT_KINDS] = {
+    [WAIT_CLEAR] = 20 * LCDEMU_MS, [WAIT_HOME] = 20 * LCDEMU_MS,     [WAIT_INSTRUCTION] = 6 * LCDEMU_MS,
+    [WAIT_DATA] = 6 * LCDEMU_MS,   [WAIT_HALF_WORD] = 6 * LCDEMU_MS,
+};
+
+void lcdemu_pace_start(lcdemu *lcd) {
+    for (size_t kind = 0; kind < WAIT_KINDS; kind++) {
+        lcd->check.waits.tightest[kind][0].seen.tightest_ns = LCDEMU_TIME_MAX;
+        lcd->check.waits.tightest[kind][1].seen.tightest_ns = LCDEMU_TIME_MAX;
+    }
+}
+
+/* What a serial bus took to clock the byte out is no waiting. */
+static uint64_t time_on_bus(const lcdemu *lcd) {
+    const uint64_t cycle =
+        lcd->check.limits[lcd->route == ROUTE_BACKPACK ? LIMIT_SCL_CYCLE : LIMIT_SCLK_CYCLE].tightest_ns;
+    return cycle < LCDEMU_S ? lcd->check.waits.clocks * cycle : LCDEMU_TIME_MAX;
+}
+
+void lcdemu_pace(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    wait_memory *memory = &lcd->check.waits;
+    const uint64_t given = transfer->wait_given_ns;
+    uint64_t floor = lcd->waits[self->wait].safe;
+    if (memory->clocks != 0) {
+        floor = time_on_bus(lcd) > floor ? time_on_bus(lcd) : floor;
+        memory->clocks = 0;
+    }
+    if (self->polled || lcd->check.nibbles[transfer->controller].slipped) {
+        return;
+    }
+    tightest_wait *tightest = &memory->tightest[self->wait][transfer->kind != LCDEMU_INSTRUCTION];
+    if (RARELY(given < tightest->seen.tightest_ns) && !(self->wait == WAIT_RESET && transfer->byte == 0xFF)) {
+        *tightest = (tightest_wait){{given, lcd->now}, self->wait_op, lcd->check.context};
+    }
+    if (given <= longest_fixed_wait_ns[self->wait] && self->wait_op != LCDEMU_OP_FUNCTION_SET) {
+        memory->paced_ns += given;
+        if (given > floor) {
+            memory->first_wasted_at = memory->wasted_ns == 0 ? lcd->now : memory->first_wasted_at;
+            memory->wasted_ns += given - floor;
+        }
+    }
+}
+
+static void add_margin(const lcdemu *lcd, lcdemu_report *report, wait_kind kind) {
+    static const char *const names[WAIT_KINDS] = {
+        [WAIT_RESET] = "wait after reset",
+        [WAIT_CLEAR] = "wait after Clear",
+        [WAIT_HOME] = "wait after Home",
+        [WAIT_INSTRUCTION] = "wait after instruction",
+        [WAIT_DATA] = "wait after data",
+        [WAIT_HALF_WORD] = "wait after high byte or Y",
+        [WAIT_NARROWING] = "wait after entering 4-bit",
+    };
+    const tightest_wait *pair = lcd->check.waits.tightest[kind];
+    const extreme *seen = &pair[pair[1].seen.tightest_ns < pair[0].seen.tightest_ns].seen;
+    const wait_times *times = &lcd->waits[kind];
+    if (seen->tightest_ns == LCDEMU_TIME_MAX || times->needed == 0) {
+        return;
+    }
+    const lcdemu_rule rule = kind == WAIT_RESET                   ? LCDEMU_RULE_WRITE_DURING_RESET
+                             : times->marginal[1] < times->needed ? LCDEMU_RULE_FASTER_THAN_DATASHEET
+                                                                  : LCDEMU_RULE_WRITE_WHILE_BUSY;
+    report->margins[report->margin_count++] =
+        (lcdemu_margin){names[kind],
+                        rule,
+                        lcdemu_judge(seen->tightest_ns, times->needed, lcd->config.sample_period_ns),
+                        seen->time_ns,
+                        seen->tightest_ns,
+                        times->needed};
+}
+
+static uint64_t cycles_to_survive(const lcdemu *lcd, wait_kind kind, size_t data) {
+    const wait_cycles *cycles = &lcd->profile->waits[kind];
+    return lcd->config.busy == LCDEMU_BUSY_DATASHEET ? cycles->needed : cycles->lost[data];
+}
+
+/* The slowest oscillator at which the capture would not prove this wait too short. */
+static uint32_t oscillator_needed(const lcdemu *lcd, wait_kind kind, size_t data) {
+    const uint64_t given = lcd->check.waits.tightest[kind][data].seen.tightest_ns;
+    const uint64_t work = cycles_to_survive(lcd, kind, data) * (LCDEMU_S / CENTICYCLES);
+    if (given == LCDEMU_TIME_MAX || work == 0) {
+        return 0;
+    }
+    const uint64_t period = lcd->config.sample_period_ns;
+    const uint64_t hz = work / (given + (period != 0 ? period : 1)) + 1;
+    const uint32_t slowest = lcd->profile->info.slowest_hz;
+    if (kind == WAIT_RESET && given >= lcd->waits[WAIT_RESET].safe && hz > slowest) {
+        return slowest;
+    }
+    return hz < UINT32_MAX ? (uint32_t)hz : UINT32_MAX;
+}
+
+static void conclude_oscillator(const lcdemu *lcd, lcdemu_report *report) {
+    wait_kind worst_kind = WAIT_NONE;
+    size_t worst_data = 0;
+    for (wait_kind kind = WAIT_RESET; kind < WAIT_KINDS; kind++) {
+        for (size_t data = 0; data < 2; data++) {
+            const uint32_t hz = oscillator_needed(lcd, kind, data);
+            if (hz > report->min_osc_hz) {
+                report->min_osc_hz = hz;
+                worst_kind = kind;
+                worst_data = data;
+            }
+        }
+    }
+    const uint32_t slowest = lcd->profile->info.slowest_hz;
+    if (report->min_osc_hz <= slowest || report->min_osc_hz > lcd->osc_hz) {
+        return;
+    }
+    const tightest_wait *worst = &lcd->check.waits.tightest[worst_kind][worst_data];
+    lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_NEEDS_FAST_OSCILLATOR, worst->seen.time_ns);
+    finding.context = worst->context;
+    finding.measured_ns = worst->seen.tightest_ns;
+    finding.required_ns = worst_kind == WAIT_RESET
+                              ? lcd->waits[WAIT_RESET].safe
+                              : centicycles_to_ns(cycles_to_survive(lcd, worst_kind, worst_data), slowest);
+    lcdemu_word(finding.message, "A module whose oscillator is below %s would lose a byte here",
+                RATE(report->min_osc_hz));
+    lcdemu_word(finding.detail, "It came %s after %s, which needs %s at %s, the slowest that the datasheet allows.",
+                TIME(finding.measured_ns), lcdemu_wait_name(worst->after), TIME(finding.required_ns), RATE(slowest));
+    lcdemu_word(finding.cure, "Wait %s longer%s.", TIME(not_before_zero(finding.required_ns - finding.measured_ns)),
+                lcd->chips[0].serial ? "" : ", or poll the busy flag");
+    lcdemu_conclude(lcd, report, &finding);
+}
+
+static void conclude_waste(const lcdemu *lcd, lcdemu_report *report) {
+    const wait_memory *memory = &lcd->check.waits;
+    report->wasted_ns = memory->wasted_ns;
+    if (memory->wasted_ns < LCDEMU_MS || memory->wasted_ns <= memory->paced_ns / 2) {
+        return;
+    }
+    lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_WASTED_WAIT, memory->first_wasted_at);
+    finding.context = 0;
+    finding.measured_ns = memory->paced_ns;
+    finding.required_ns = memory->paced_ns - memory->wasted_ns;
+    lcdemu_word(finding.message, "%s of the waiting between bytes was not needed", TIME(memory->wasted_ns));
+    lcdemu_word(finding.detail, "The bytes took %s, where the slowest oscillator needs %s.", TIME(finding.measured_ns),
+                TIME(finding.required_ns));
+    lcdemu_word(finding.cure, "From byte to byte, %s is enough; after Clear, %s.", TIME(lcd->waits[WAIT_DATA].safe),
+                TIME(lcd->waits[WAIT_CLEAR].safe));
+    lcdemu_conclude(lcd, report, &finding);
+}
+
+void lcdemu_pace_conclude(const lcdemu *lcd, lcdemu_report *report) {
+    report->lost_bytes = lcd->check.waits.lost_bytes;
+    for (wait_kind kind = WAIT_RESET; kind < WAIT_KINDS; kind++) {
+        add_margin(lcd, report, kind);
+    }
+    conclude_oscillator(lcd, report);
+    conclude_waste(lcd, report);
+}

@@ -1,0 +1,61 @@
+/* The waits that datasheets ask at the start, beyond what the busy flag shows. */
+#include "check/check.h"
+
+static void report(lcdemu *lcd, const lcdemu_transfer *transfer, uint32_t cause, uint64_t given, uint64_t required) {
+    static const char *const after[] = {"power-on", "the first Function set", "the second Function set"};
+    if (!proven_shorter(lcd, given, required) || !lcdemu_is_news(lcd, LCDEMU_RULE_INIT_WAIT, cause != 0)) {
+        return;
+    }
+    lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_INIT_WAIT, lcd->now);
+    if (cause == 1) {
+        finding.time_ns = lcd->now - transfer->wait_given_ns;
+    }
+    finding.measured_ns = given;
+    finding.required_ns = required;
+    lcdemu_word(finding.message, "%s came %s after %s", cause == 0 ? BYTE(lcd, transfer) : "A Function set",
+                TIME(given), after[cause]);
+    lcdemu_word(finding.detail, "The %s's start-up sequence asks for %s%s.", lcd->profile->info.name, TIME(required),
+                cause != 0                        ? ""
+                : lcd->config.supply == LCDEMU_5V ? " at 5 V"
+                                                  : " at 3 V");
+    lcdemu_word(finding.cure, "Wait %s longer there.", TIME(required - given));
+    lcdemu_file(lcd, &finding, cause != 0);
+}
+
+/* Hitachi's waits belong to its sequence of three Function sets; a driver that trusts the internal reset needs none. */
+static void follow_function_sets(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    wait_memory *memory = &lcd->check.waits;
+    const bool wide_set = transfer->op == LCDEMU_OP_FUNCTION_SET && self->reg.eight_bit && (transfer->byte & 0x10) != 0;
+    if (!wide_set) {
+        const bool stray = memory->start_sets == 0 && (transfer->byte == 0xFF || (transfer->byte & 0xF0) == 0);
+        memory->start_sets = stray && transfer->op != LCDEMU_OP_CLEAR ? 0 : START_SETS;
+        return;
+    }
+    memory->start_sets++;
+    if (memory->start_sets == 2) {
+        memory->start_gap_ns = transfer->wait_given_ns;
+    } else if (memory->start_sets == START_SETS && lcd->profile->paced_start) {
+        report(lcd, transfer, 1, memory->start_gap_ns, 4100 * LCDEMU_US);
+        report(lcd, transfer, 2, transfer->wait_given_ns, 100 * LCDEMU_US);
+    }
+}
+
+void lcdemu_check_start(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    wait_memory *memory = &lcd->check.waits;
+    if (lcd->config.busy == LCDEMU_BUSY_IGNORE || memory->lost_bytes != 0) {
+        memory->power_wait_due = false;
+        memory->start_sets = START_SETS;
+        return;
+    }
+    const bool stray = memory->start_sets == 0 && transfer->byte == 0xFF;
+    if (memory->power_wait_due && !stray) {
+        memory->power_wait_due = false;
+        if (!self->polled || self->set == SET_ST7920) {
+            report(lcd, transfer, 0, not_before_zero(lcd->now - memory->power_at),
+                   lcd->profile->power_wait_ms[lcd->config.supply] * LCDEMU_MS);
+        }
+    }
+    if (memory->start_sets < START_SETS && transfer->controller == 0) {
+        follow_function_sets(lcd, self, transfer);
+    }
+}

@@ -1,0 +1,129 @@
+/* Legal traffic that is hardly what was meant: follows each executed byte, and judges what is left at the end. */
+#include "check/check.h"
+
+enum {
+    FLICKER_CLEARS = 4
+};
+
+static const uint64_t flicker_period_ns = 250 * LCDEMU_MS;
+
+void lcdemu_mark_garbled(lcdemu *lcd, unsigned controller) {
+    usage_memory *memory = &lcd->check.usage[controller];
+    memory->garbled = memory->was_garbled = true;
+    memory->cgram.length = memory->cgram.text = 0;
+    if (lcd->check.nibbles[controller].slipped &&
+        memory->hidden.first.time_ns > lcd->check.nibbles[controller].in_step_at) {
+        memory->hidden.count = 0;
+    }
+}
+
+void lcdemu_check_pause(lcdemu *lcd, unsigned controller) {
+    lcdemu_finding finding;
+    if (lcdemu_judge_unwritten(lcd, controller, &finding)) {
+        lcdemu_file(lcd, &finding, 0);
+    }
+}
+
+static void follow_clear(lcdemu *lcd, unsigned controller) {
+    usage_memory *memory = &lcd->check.usage[controller];
+    const uint64_t period = lcd->now - memory->cleared_at;
+    const bool quick = memory->written_since_clear && lcd->chips[controller].reg.display && period < flicker_period_ns;
+    memory->quick_clears = quick ? (uint8_t)(memory->quick_clears + (memory->quick_clears < FLICKER_CLEARS)) : 0;
+    memory->cleared_at = lcd->now;
+    memory->written_since_clear = false;
+    memory->garbled = lcd->check.nibbles[controller].slipped;
+    if (memory->quick_clears == FLICKER_CLEARS && lcdemu_is_news(lcd, LCDEMU_RULE_FLICKER, 0)) {
+        lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_FLICKER, lcd->now);
+        lcdemu_word(finding.message, "The screen is cleared and redrawn every %s", TIME(period));
+        lcdemu_word(finding.detail, "Each time, the text is gone for at least %s.",
+                    TIME(lcd->waits[WAIT_CLEAR].needed));
+        lcdemu_file(lcd, &finding, 0);
+    }
+}
+
+static void follow_data(lcdemu *lcd, usage_memory *memory, const lcdemu_transfer *transfer) {
+    if (transfer->ram == LCDEMU_CGRAM) {
+        lcdemu_follow_cgram(lcd, transfer);
+        return;
+    }
+    const bool text = transfer->ram == LCDEMU_DDRAM;
+    if (text && lcd->chips[0].set == SET_ST7920) {
+        lcdemu_check_wide_text(lcd, transfer);
+    }
+    if (text ? transfer->byte == BLANK : transfer->byte == 0 || transfer->ram == LCDEMU_ICON_RAM) {
+        return;
+    }
+    memory->written_since_clear = true;
+    if (RARELY(!memory->has_content)) {
+        memory->has_content = true;
+        memory->first_content_at = lcd->now;
+        memory->first_content_context = lcd->check.context;
+    }
+    if (transfer->row == LCDEMU_OFF_GLASS) {
+        lcdemu_hide_text(lcd, transfer);
+    }
+}
+
+static void follow_instruction(lcdemu *lcd, usage_memory *memory, const lcdemu_transfer *transfer) {
+    memory->was_on |= lcd->chips[transfer->controller].reg.display;
+    memory->misaligned = false;
+    const bool moves_ac =
+        transfer->op == LCDEMU_OP_CGRAM_ADDRESS || lcd->chips[transfer->controller].reg.ram != LCDEMU_CGRAM;
+    if (memory->cgram.length != 0 && moves_ac) {
+        lcdemu_finding finding;
+        if (lcdemu_judge_cgram(lcd, transfer->controller, &finding)) {
+            lcdemu_file(lcd, &finding, 0);
+        }
+        memory->cgram.length = memory->cgram.text = 0;
+    }
+    if (transfer->op == LCDEMU_OP_CLEAR) {
+        follow_clear(lcd, transfer->controller);
+    }
+}
+
+void lcdemu_check_usage(lcdemu *lcd, const lcdemu_transfer *transfer, oddity odd) {
+    usage_memory *memory = &lcd->check.usage[transfer->controller];
+    if (transfer->kind == LCDEMU_INSTRUCTION) {
+        follow_instruction(lcd, memory, transfer);
+    }
+    if (RARELY(memory->garbled)) {
+        return;
+    }
+    if (RARELY(odd != ODD_NOTHING)) {
+        lcdemu_check_oddity(lcd, transfer, odd);
+    }
+    if (transfer->kind == LCDEMU_WRITE_DATA) {
+        follow_data(lcd, memory, transfer);
+    }
+    if (RARELY(memory->hidden.count != 0)) {
+        lcdemu_reveal_text(lcd, transfer);
+    }
+}
+
+static bool judge_switching_on(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
+    const usage_memory *memory = &lcd->check.usage[controller];
+    if (memory->was_on || !memory->has_content || memory->was_garbled) {
+        return false;
+    }
+    *finding = lcdemu_draft(lcd, LCDEMU_RULE_NEVER_SWITCHED_ON, memory->first_content_at);
+    finding->context = memory->first_content_context;
+    lcdemu_word(finding->message, "The display was written to but never switched on");
+    lcdemu_word(finding->detail, "It is off after reset, and no Display control with D = 1 came%s.",
+                lcd->controllers == 1 ? ""
+                : controller == 0     ? " on E"
+                                      : " on E2");
+    return true;
+}
+
+void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report) {
+    static bool (*const judges[])(const lcdemu *, unsigned, lcdemu_finding *) = {
+        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten, judge_switching_on};
+    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
+        for (size_t i = 0; i < sizeof judges / sizeof judges[0]; i++) {
+            lcdemu_finding finding;
+            if (judges[i](lcd, controller, &finding)) {
+                lcdemu_conclude(lcd, report, &finding);
+            }
+        }
+    }
+}

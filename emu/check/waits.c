@@ -1,0 +1,175 @@
+/* Whether a byte came late enough for the controller to take it. */
+#include "check/check.h"
+
+static bool can_poll(const lcdemu *lcd) {
+    return !lcd->chips[0].serial;
+}
+
+/* One missing delay is one cause, whichever of the short instructions it follows. */
+static uint32_t cause_of(const chip *self) {
+    const bool own = self->wait == WAIT_RESET || self->wait == WAIT_CLEAR || self->wait == WAIT_HOME;
+    return own ? self->wait : WAIT_INSTRUCTION;
+}
+
+static lcdemu_finding draft_wait(const lcdemu *lcd, const chip *self, lcdemu_rule rule, uint64_t given_ns) {
+    lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
+    finding.measured_ns = given_ns;
+    finding.required_ns = lcd->waits[self->wait].needed;
+    lcdemu_word(finding.detail, "It came %s after %s, which takes %s at %s.", TIME(given_ns),
+                lcdemu_wait_name(self->wait_op), TIME(finding.required_ns), RATE(lcd->osc_hz));
+    const uint64_t safe = lcd->waits[self->wait].safe;
+    const char *const polling = can_poll(lcd) ? ", or poll the busy flag" : "";
+    if (safe > finding.required_ns + 1) {
+        lcdemu_word(finding.cure, "Wait %s longer (%s for the slowest oscillator)%s.",
+                    TIME(finding.required_ns - given_ns), TIME(safe - given_ns), polling);
+    } else {
+        lcdemu_word(finding.cure, "Wait %s longer%s.", TIME(finding.required_ns - given_ns), polling);
+    }
+    return finding;
+}
+
+static void count_loss(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    lcd->check.waits.lost_bytes++;
+    if (transfer->kind == LCDEMU_INSTRUCTION || self->set == SET_ST7920) {
+        lcdemu_mark_garbled(lcd, transfer->controller);
+    }
+    if (transfer->op == LCDEMU_OP_FUNCTION_SET) {
+        lcd->check.nibbles[transfer->controller].excused = true;
+    }
+}
+
+/* All ones or all zeros, before anything else, is a host's pins settling as it starts. */
+static bool is_settling(const lcdemu *lcd, const lcdemu_transfer *transfer) {
+    const uint8_t wired = lcd->config.bus == LCDEMU_BUS_8BIT ? transfer->byte : transfer->byte | 0x0F;
+    const bool blank = wired == 0xFF || transfer->byte == 0 || (lcd->config.bus != LCDEMU_BUS_8BIT && wired == 0x0F);
+    return blank && !lcd->chips[0].serial && lcd->check.waits.start_sets == 0 && lcd->check.waits.lost_bytes == 0;
+}
+
+static void lose_to_reset(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    if (is_settling(lcd, transfer)) {
+        return;
+    }
+    count_loss(lcd, self, transfer);
+    if (!lcdemu_is_news(lcd, LCDEMU_RULE_WRITE_DURING_RESET, 0)) {
+        return;
+    }
+    lcdemu_finding finding = draft_wait(lcd, self, LCDEMU_RULE_WRITE_DURING_RESET, transfer->wait_given_ns);
+    lcdemu_word(finding.message, "%s was lost", BYTE(lcd, transfer));
+    if (lcd->now < not_before_zero(self->wait_from)) {
+        lcdemu_word(finding.detail, "It came %s before power-on.", TIME(self->wait_from - lcd->now));
+    } else {
+        lcdemu_word(finding.detail, "It came %s after %s, and the internal reset takes %s at %s.",
+                    TIME(finding.measured_ns), lcdemu_wait_name(self->wait_op), TIME(finding.required_ns),
+                    RATE(lcd->osc_hz));
+    }
+    lcdemu_word(finding.cure, "Wait at least %u ms after %s before the first byte.",
+                (unsigned)lcd->profile->power_wait_ms[lcd->config.supply], lcdemu_wait_name(self->wait_op));
+    lcdemu_file(lcd, &finding, 0);
+}
+
+static void report_wait(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, lcdemu_rule rule,
+                        const char *outcome) {
+    const uint32_t cause = rule == LCDEMU_RULE_FASTER_THAN_DATASHEET ? 0 : cause_of(self);
+    if (lcd->check.nibbles[transfer->controller].slipped || !lcdemu_is_news(lcd, rule, cause)) {
+        return;
+    }
+    lcdemu_finding finding = draft_wait(lcd, self, rule, transfer->wait_given_ns);
+    lcdemu_word(finding.message, "%s %s", transfer->kind == LCDEMU_READ_DATA ? "A data read" : BYTE(lcd, transfer),
+                outcome);
+    const uint64_t works = lcd->waits[self->wait].marginal[transfer->kind != LCDEMU_INSTRUCTION];
+    if (rule == LCDEMU_RULE_FASTER_THAN_DATASHEET) {
+        lcdemu_word(finding.cure, "%s", lcdemu_rule_at(rule)->cure);
+    } else if (works < finding.required_ns && rule != LCDEMU_RULE_READ_WHILE_BUSY &&
+               lcd->config.busy == LCDEMU_BUSY_SILICON) {
+        lcdemu_word(finding.cure, "Wait %s longer: %s is known to work on real modules.",
+                    TIME(works - finding.measured_ns), TIME(works));
+    }
+    lcdemu_file(lcd, &finding, cause);
+}
+
+static void report_early_nibble(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t given_ns) {
+    if (!lcd->check.nibbles[transfer->controller].slipped &&
+        lcdemu_is_news(lcd, LCDEMU_RULE_MARGINAL_WAIT, WAIT_KINDS)) {
+        lcdemu_finding finding = draft_wait(lcd, self, LCDEMU_RULE_MARGINAL_WAIT, given_ns);
+        lcdemu_word(finding.message, "The first nibble of %s came while the controller was busy", BYTE(lcd, transfer));
+        lcdemu_file(lcd, &finding, WAIT_KINDS);
+    }
+}
+
+static bool judge_early_write(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t began_ns) {
+    const wait_times *times = &lcd->waits[self->wait];
+    const bool data = transfer->kind == LCDEMU_WRITE_DATA;
+    const uint64_t given = transfer->wait_given_ns;
+    /* Samsung's chart excuses only the Function set after strobe 2. */
+    const bool excused =
+        self->set == SET_ST7920 || self->wait != WAIT_NARROWING || transfer->op == LCDEMU_OP_FUNCTION_SET;
+    const uint64_t lost_below = times->lost[data || !excused];
+    const bool unpowered = lcd->now < not_before_zero(self->wait_from);
+    if (proven_shorter(lcd, given, lost_below) || unpowered) {
+        if (self->wait == WAIT_RESET) {
+            lose_to_reset(lcd, self, transfer);
+        } else {
+            count_loss(lcd, self, transfer);
+            report_wait(lcd, self, transfer, LCDEMU_RULE_WRITE_WHILE_BUSY, "was lost");
+        }
+        return false;
+    }
+    const uint64_t first_given = not_before_zero(began_ns - self->wait_from);
+    if (proven_shorter(lcd, given, times->marginal[data])) {
+        report_wait(lcd, self, transfer, LCDEMU_RULE_MARGINAL_WAIT, "came so soon that some modules lose it");
+    } else if (self->set == SET_ST7920) {
+        if (proven_shorter(lcd, given, times->needed)) {
+            report_wait(lcd, self, transfer, LCDEMU_RULE_FASTER_THAN_DATASHEET,
+                        "came sooner than the datasheet allows");
+        }
+    } else if (proven_shorter(lcd, first_given, times->busy)) {
+        report_early_nibble(lcd, self, transfer, first_given);
+    }
+    return true;
+}
+
+bool lcdemu_write_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t began_ns) {
+    if (self->wait == WAIT_NONE || self->released || lcd->config.busy == LCDEMU_BUSY_IGNORE) {
+        return true;
+    }
+    lcdemu_pace(lcd, self, transfer);
+    if (began_ns >= not_before_zero(self->wait_from + transfer->wait_needed_ns)) {
+        return true;
+    }
+    return judge_early_write(lcd, self, transfer, began_ns);
+}
+
+/* No report says how soon a read works on an ST7920, so reads are held to the datasheet on every chip. */
+bool lcdemu_read_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    if (self->wait == WAIT_NONE || self->released || lcd->config.busy == LCDEMU_BUSY_IGNORE) {
+        return true;
+    }
+    if (self->set != SET_ST7920) {
+        lcdemu_pace(lcd, self, transfer);
+    }
+    if (!proven_shorter(lcd, transfer->wait_given_ns, lcd->waits[self->wait].busy)) {
+        return true;
+    }
+    lcd->check.waits.lost_bytes++;
+    report_wait(lcd, self, transfer, LCDEMU_RULE_READ_WHILE_BUSY, "gave stale data, and did not move the address");
+    return false;
+}
+
+void lcdemu_lose_to_deafness(lcdemu *lcd, const lcdemu_transfer *transfer) {
+    if (is_settling(lcd, transfer)) {
+        return;
+    }
+    count_loss(lcd, &lcd->chips[transfer->controller], transfer);
+    const bool in_reset = lcd->deaf == DEAF_IN_RESET;
+    const lcdemu_rule rule = in_reset ? LCDEMU_RULE_WRITE_DURING_RESET : LCDEMU_RULE_SERIAL_FRAMING;
+    const uint32_t cause = WAIT_KINDS;
+    if (lcdemu_is_news(lcd, rule, cause)) {
+        lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
+        lcdemu_word(finding.message, "%s was lost", BYTE(lcd, transfer));
+        lcdemu_word(finding.detail, "%s",
+                    in_reset ? "RST was low, and the controller ignores the bus until it rises."
+                             : "PSB was high, which selects the parallel interface.");
+        lcdemu_word(finding.cure, "%s", in_reset ? "Raise RST before the first byte." : "Hold PSB low.");
+        lcdemu_file(lcd, &finding, cause);
+    }
+}

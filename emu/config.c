@@ -1,0 +1,142 @@
+/* Configurations: their defaults, their pins, and which of them are possible. */
+#include "glass/glass.h"
+#include "same_name.h"
+
+static const lcdemu_backpack_info backpacks[] = {
+    {"ywrobot",
+     "YwRobot, DFRobot, SainSmart, Funduino: the usual one",
+     {0, 0, 1, 2, LCDEMU_NOT_WIRED, 3, {4, 5, 6, 7}, false}},
+    {"lcm1602",
+     "LCM1602 (Robot Arduino): the same with the backlight inverted",
+     {0, 0, 1, 2, LCDEMU_NOT_WIRED, 3, {4, 5, 6, 7}, true}},
+    {"mjkdz", "mjkdz, GY-I2CLCD", {0, 6, 5, 4, LCDEMU_NOT_WIRED, 7, {0, 1, 2, 3}, true}},
+    {"lcdxio", "ElectroFun LCDXIO", {0, 4, 5, 6, LCDEMU_NOT_WIRED, 7, {0, 1, 2, 3}, true}},
+};
+
+const lcdemu_backpack_info *lcdemu_backpack_at(size_t index) {
+    return index < sizeof backpacks / sizeof backpacks[0] ? &backpacks[index] : NULL;
+}
+
+const char *lcdemu_bus_name(size_t bus) {
+    static const char *const names[LCDEMU_BUS_COUNT] = {"8bit", "4bit", "i2c", "serial", "serial3", "serial4"};
+    return bus < LCDEMU_BUS_COUNT ? names[bus] : NULL;
+}
+
+bool lcdemu_config_init(lcdemu_config *config, const char *panel) {
+    *config = (lcdemu_config){.backpack = backpacks[0].backpack};
+    const lcdemu_panel_info *info = NULL;
+    for (size_t i = 0; (info = lcdemu_panel_at(i)) != NULL; i++) {
+        if (same_name(panel != NULL ? panel : "20x4", info->panel.name)) {
+            config->panel = info->panel;
+            config->chip = info->chip;
+            break;
+        }
+    }
+    if (info != NULL && lcdemu_panel_controllers(&config->panel) > 1) {
+        /* The expander has no pin to spare, so RW's drives E2. */
+        config->backpack.e2 = config->backpack.rw;
+        config->backpack.rw = LCDEMU_NOT_WIRED;
+    }
+    return info != NULL;
+}
+
+const lcdemu_rom *lcdemu_config_rom(const lcdemu_config *config) {
+    if (config->rom != NULL || (size_t)config->chip >= LCDEMU_CHIP_COUNT) {
+        return config->rom;
+    }
+    return lcdemu_rom_named(lcdemu_profile(config->chip)->rom);
+}
+
+static const char *backpack_problem(const lcdemu_backpack *wiring, unsigned controllers) {
+    const uint8_t bits[] = {wiring->rs,    wiring->e,  wiring->db[0], wiring->db[1],    wiring->db[2],
+                            wiring->db[3], wiring->rw, wiring->e2,    wiring->backlight};
+    const size_t required = 6;
+    unsigned used = 0;
+    for (size_t i = 0; i < sizeof bits; i++) {
+        if (bits[i] == LCDEMU_NOT_WIRED && i >= required) {
+            continue;
+        }
+        if (bits[i] > 7 || (used >> bits[i] & 1) != 0) {
+            return "a backpack needs RS, E and D4-D7, and each pin on a different one of P0-P7";
+        }
+        used |= 1U << bits[i];
+    }
+    if (controllers > 1 && wiring->e2 == LCDEMU_NOT_WIRED) {
+        return "a panel with two controllers needs a backpack that drives E2";
+    }
+    return wiring->address > 0x7F ? "an I2C address has 7 bits" : NULL;
+}
+
+static bool is_serial(lcdemu_bus bus) {
+    return bus == LCDEMU_BUS_SERIAL || bus == LCDEMU_BUS_SERIAL3 || bus == LCDEMU_BUS_SERIAL4;
+}
+
+const char *lcdemu_config_problem(const lcdemu_config *config) {
+    if ((size_t)config->chip >= LCDEMU_CHIP_COUNT || (size_t)config->bus >= LCDEMU_BUS_COUNT ||
+        (size_t)config->supply > LCDEMU_3V || (size_t)config->busy > LCDEMU_BUSY_IGNORE ||
+        (size_t)config->start > LCDEMU_START_RUNNING) {
+        return "the chip, bus, supply, busy mode or start is not one of the library's";
+    }
+    const char *problem = lcdemu_panel_problem(&config->panel);
+    if (problem != NULL) {
+        return problem;
+    }
+    if (config->panel.graphic != (config->chip == LCDEMU_ST7920)) {
+        return config->panel.graphic ? "a graphic panel needs the st7920"
+                                     : "the st7920 needs a graphic panel, such as 128x64";
+    }
+    if (lcdemu_rom_describe(lcdemu_config_rom(config))->graphic != config->panel.graphic) {
+        return config->panel.graphic ? "the st7920 needs a ROM of its own kind: gb, big5 or a dump of 2048 bytes"
+                                     : "that ROM is for the st7920";
+    }
+    if ((lcdemu_chip_at(config->chip)->buses >> config->bus & 1) == 0) {
+        return config->bus == LCDEMU_BUS_SERIAL
+                   ? "only the st7920 has the bus \"serial\"; the st7070 has serial3 and serial4"
+                   : "only the st7070 has the buses serial3 and serial4; the st7920 has serial";
+    }
+    const unsigned controllers = lcdemu_panel_controllers(&config->panel);
+    if (controllers > 1 && is_serial(config->bus)) {
+        return "a panel with two controllers has no serial bus";
+    }
+    if (config->osc_hz != 0 && (config->osc_hz < 1000 || config->osc_hz > 1000000000)) {
+        return "the oscillator must be from 1 kHz to 1 GHz";
+    }
+    const int64_t latest = (int64_t)(LCDEMU_TIME_MAX / 2);
+    if (config->power_on_ns > latest || config->power_on_ns < -latest || config->sample_period_ns > 3600 * LCDEMU_S) {
+        return "the time of power-on or the sample period is out of range";
+    }
+    return config->bus == LCDEMU_BUS_I2C ? backpack_problem(&config->backpack, controllers) : NULL;
+}
+
+lcdemu_pins lcdemu_wired_pins(const lcdemu_config *config) {
+    const bool two_controllers = lcdemu_panel_controllers(&config->panel) > 1;
+    const lcdemu_pins control = LCDEMU_RS | LCDEMU_RW | LCDEMU_E | (two_controllers ? LCDEMU_E2 : 0U);
+    const lcdemu_pins serial = LCDEMU_CS | LCDEMU_SCLK | LCDEMU_SID;
+    lcdemu_pins optional = config->optional_pins & LCDEMU_OPTIONAL_PINS;
+    if (config->chip != LCDEMU_ST7070 && config->chip != LCDEMU_ST7920) {
+        optional &= LCDEMU_VCC | LCDEMU_BACKLIGHT;
+    }
+    if (two_controllers) {
+        optional &= ~(lcdemu_pins)LCDEMU_PSB;
+    }
+    switch (config->bus) {
+    case LCDEMU_BUS_8BIT:
+        return optional | control | LCDEMU_DB;
+    case LCDEMU_BUS_4BIT:
+        return optional | control | LCDEMU_DB_HIGH;
+    case LCDEMU_BUS_I2C:
+        return (optional & (LCDEMU_VCC | LCDEMU_RST)) | LCDEMU_SCL | LCDEMU_SDA;
+    case LCDEMU_BUS_SERIAL4:
+        return optional | serial | LCDEMU_RS;
+    default:
+        return optional | serial;
+    }
+}
+
+lcdemu_pins lcdemu_idle_pins(const lcdemu_config *config) {
+    const lcdemu_pins always = LCDEMU_RST | LCDEMU_VCC | LCDEMU_BACKLIGHT;
+    if (is_serial(config->bus)) {
+        return always | LCDEMU_SCLK | (config->bus == LCDEMU_BUS_SERIAL ? 0U : LCDEMU_CS);
+    }
+    return always | LCDEMU_PSB | (config->bus == LCDEMU_BUS_I2C ? LCDEMU_SCL | LCDEMU_SDA : 0U);
+}

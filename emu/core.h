@@ -1,0 +1,123 @@
+/* The inside of a module. It holds no pointer into itself, so a snapshot is a copy. */
+#ifndef LCDEMU_CORE_H
+#define LCDEMU_CORE_H
+
+#include "bus/bus.h"
+#include "check/checker.h"
+#include "chip/chip.h"
+
+#include <lcdemu/module.h>
+
+#if defined(__GNUC__)
+#define RARELY(condition) __builtin_expect((condition) != 0, 0)
+#define FORMAT_LIKE(format_index, first_argument) __attribute__((format(printf, format_index, first_argument)))
+#else
+#define RARELY(condition) (condition)
+#define FORMAT_LIKE(format_index, first_argument)
+#endif
+
+/* An edge that never came: every interval measured from it is longer than any limit. */
+#define LONG_AGO (0 - LCDEMU_TIME_MAX)
+
+/* wait_cycles in ns, at this module's oscillator. */
+typedef struct {
+    uint64_t busy, needed;
+    uint64_t lost[2], marginal[2];
+    uint64_t safe; /* `needed` at the slowest oscillator, or at this one if slower */
+} wait_times;
+
+typedef struct {
+    uint8_t row, column;
+} place;
+
+/* Why no byte gets through. */
+typedef enum {
+    HEARING,
+    DEAF_UNPOWERED,
+    DEAF_IN_RESET,
+    DEAF_IN_PARALLEL_MODE /* wired for serial, but PSB is high */
+} deafness;
+
+typedef struct {
+    size_t count;
+    bool want_pins, want_transfers;
+    lcdemu_observer list[LCDEMU_MAX_OBSERVERS];
+} audience;
+
+struct lcdemu {
+    audience observers; /* first, since a snapshot leaves it out */
+
+    uint64_t now;
+    lcdemu_pins given;        /* as the host last gave them */
+    lcdemu_pins pins;         /* as the module sees them */
+    lcdemu_pins wired, fixed; /* pins = given & wired | fixed */
+    lcdemu_pins last_wires;   /* as last told to the observers */
+    route route;
+    deafness deaf;
+    bool started;
+    bool backlight;
+    uint64_t reset_fell;
+    uint64_t transfers;
+    parallel_bus parallel;
+    serial_bus serial;
+    backpack_bus backpack;
+
+    const chip_profile *profile;
+    const lcdemu_rom *rom;
+    unsigned controllers;
+    uint32_t osc_hz;
+    uint64_t address_delay_ns, blink_ns;
+    wait_times waits[WAIT_KINDS];
+    place places[LCDEMU_MAX_CONTROLLERS][LCDEMU_DDRAM_SIZE]; /* where each address shows, unshifted */
+    lcdemu_config config;
+
+    chip chips[LCDEMU_MAX_CONTROLLERS];
+    checker check; /* last, since a snapshot leaves out its unused findings */
+};
+
+/* A read, as the bus saw it. */
+typedef struct {
+    bool data;
+    bool accidental;            /* E was high from the start, as it is while the host's pins float */
+    uint8_t model;              /* the model's answer */
+    uint8_t recorded;           /* a real module's */
+    uint8_t known;              /* the bits of it that were recorded */
+    uint64_t asked_ns, flag_ns; /* the rise and the fall of the pulse that carried BF */
+} reading;
+
+/* Bytes arrive here from every bus, at the module's time. `began_ns` is when the first nibble came. */
+bool lcdemu_take_write(lcdemu *lcd, unsigned controller, bool data, uint8_t byte, uint64_t began_ns);
+void lcdemu_take_read(lcdemu *lcd, unsigned controller, const reading *read);
+void lcdemu_take_spare_strobe(lcdemu *lcd, unsigned controller, uint8_t nibble);
+void lcdemu_take_signal(lcdemu *lcd, lcdemu_op op, bool level);
+
+/* Power arrives, or the reset pin lets go. The time may wrap below zero. */
+void lcdemu_power_on(lcdemu *lcd, uint64_t time_ns);
+void lcdemu_end_reset(lcdemu *lcd, uint64_t time_ns);
+
+/* The controllers fall back to their reset state. */
+void lcdemu_begin_reset(lcdemu *lcd);
+
+/* A time that may have wrapped below zero, as one that has not. */
+static inline uint64_t not_before_zero(uint64_t time_ns) {
+    return time_ns > 2 * LCDEMU_TIME_MAX ? 0 : time_ns;
+}
+
+static inline void advance_to(lcdemu *lcd, uint64_t time_ns) {
+    if (time_ns > lcd->now) {
+        lcd->now = time_ns < LCDEMU_TIME_MAX ? time_ns : LCDEMU_TIME_MAX;
+    }
+}
+
+/* Whether an interval, measured on this capture, was surely shorter than another. */
+static inline bool proven_shorter(const lcdemu *lcd, uint64_t measured_ns, uint64_t required_ns) {
+    return measured_ns < required_ns && required_ns - measured_ns >= lcd->config.sample_period_ns;
+}
+
+/* Whether a controller takes DB3-DB0 although the host has not wired them. */
+static inline bool reads_unwired_pins(const lcdemu *lcd, const chip *self) {
+    return self->reg.eight_bit && !self->serial &&
+           (lcd->config.bus == LCDEMU_BUS_4BIT || lcd->config.bus == LCDEMU_BUS_I2C);
+}
+
+#endif

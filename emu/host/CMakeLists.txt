@@ -1,0 +1,5 @@
+target_sources(lcdemu_objects PRIVATE
+  host.c
+  serial_master.c
+  vcd.c
+)
