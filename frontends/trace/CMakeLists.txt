@@ -9,6 +9,7 @@ target_sources(lcdemu_frontends PRIVATE
   csv_time.c
   saleae_binary.c
   scan.c
+  scan_vector.c
   sigrok.c
   sigrok_archive.c
   span.c
@@ -19,6 +20,7 @@ target_sources(lcdemu_frontends PRIVATE
   trace.c
   vcd.c
   vcd_header.c
+  vcd_memo.c
   vcd_signals.c
   vcd_tokens.c
 )

@@ -1,25 +1,19 @@
 #include "trace/scan.h"
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
-
-static size_t at_most(size_t value, size_t limit) {
-    return value < limit ? value : limit;
-}
+#include <stdbool.h>
 
 static size_t find_change_portably(const uint8_t *bytes, size_t size, size_t stride, uint64_t mask) {
     for (size_t at = 0; at < size; at += sizeof mask) {
         const uint64_t changed = (load_little(bytes + at) ^ load_little(bytes + at - stride)) & mask;
         if (changed != 0) {
-            return at_most(at + (size_t)__builtin_ctzll(changed) / 8, size);
+            return at_most(at + first_byte(changed), size);
         }
     }
     return size;
 }
 
 /* In runs whose count fits a byte, so that a compiler can use whatever vectors the processor always has. */
-static inline size_t count_portably(const uint8_t *bytes, size_t size, uint8_t wanted) {
+static size_t count_portably(const uint8_t *bytes, size_t size, uint8_t wanted) {
     const size_t run = 224;
     size_t total = 0;
     size_t at = 0;
@@ -36,60 +30,52 @@ static inline size_t count_portably(const uint8_t *bytes, size_t size, uint8_t w
     return total;
 }
 
-const scanner portable_scanner = {find_change_portably, count_portably};
-
-#ifdef __x86_64__
-
-#define AVX2 __attribute__((target("avx2,bmi,popcnt")))
-
-enum {
-    VECTOR = sizeof(__m256i),
-    STEP = 2 * VECTOR
-};
-
-AVX2 static inline __m256i load(const uint8_t *bytes) {
-    return _mm256_loadu_si256((const __m256i *)bytes);
-}
-
-/* A bit for each of the 64 bytes that equals `wanted`. */
-AVX2 static inline uint64_t equal_bytes(__m256i low, __m256i high, __m256i wanted) {
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) |
-           (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) << VECTOR;
-}
-
-AVX2 static size_t find_change_avx2(const uint8_t *bytes, size_t size, size_t stride, uint64_t mask) {
-    const __m256i masks = _mm256_set1_epi64x((long long)mask);
-    for (size_t at = 0; at < size; at += STEP) {
-        const uint8_t *here = bytes + at;
-        const __m256i low = _mm256_xor_si256(load(here), load(here - stride));
-        const __m256i high = _mm256_xor_si256(load(here + VECTOR), load(here + VECTOR - stride));
-        if (!_mm256_testz_si256(_mm256_or_si256(low, high), masks)) {
-            const uint64_t same =
-                equal_bytes(_mm256_and_si256(low, masks), _mm256_and_si256(high, masks), _mm256_setzero_si256());
-            return at_most(at + (size_t)__builtin_ctzll(~same), size);
-        }
+static size_t find_lines_portably(const uint8_t *bytes, size_t size, uint8_t mark, uint16_t *offsets) {
+    const uint64_t low_bits = EACH_BYTE(0x7F);
+    size_t count = 0;
+    for (size_t at = 1; at < size; at += sizeof(uint64_t)) {
+        const uint64_t differences =
+            (load_little(bytes + at - 1) ^ EACH_BYTE('\n')) | (load_little(bytes + at) ^ EACH_BYTE(mark));
+        uint64_t found = ~(((differences & low_bits) + low_bits) | differences | low_bits);
+        /* The first is written whether it is there or not, which is cheaper than to guess. */
+        do {
+            const size_t offset = at + first_byte(found | UINT64_C(1) << 63);
+            offsets[count] = (uint16_t)offset;
+            count += (found != 0) & (offset < size);
+            found &= found - 1;
+        } while (found != 0);
     }
-    return size;
+    return count;
 }
 
-AVX2 static size_t count_avx2(const uint8_t *bytes, size_t size, uint8_t wanted) {
-    const __m256i pattern = _mm256_set1_epi8((char)wanted);
-    size_t total = 0;
-    size_t at = 0;
-    for (; size - at >= STEP; at += STEP) {
-        total += (size_t)__builtin_popcountll(equal_bytes(load(bytes + at), load(bytes + at + VECTOR), pattern));
+/* Each byte holds 0 to 9. Neighbours are joined into pairs, fours and the whole. */
+static inline uint64_t join_digits(uint64_t digits) {
+    digits = (digits * (1 + (10 << 8)) >> 8) & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits * (1 + (100 << 16)) >> 16) & UINT64_C(0x0000FFFF0000FFFF);
+    return digits * (1 + (UINT64_C(10000) << 32)) >> 32;
+}
+
+static inline bool read_digits(const uint8_t *text, size_t count, uint64_t *number) {
+    const size_t leading = (count - 1) % 8 + 1;
+    const uint64_t past_nine = EACH_BYTE(0x80 - 10);
+    uint64_t digits = (load_little(text) ^ EACH_BYTE('0')) << 8 * (8 - leading);
+    uint64_t faults = digits | (digits + past_nine);
+    *number = join_digits(digits);
+    for (size_t at = leading; at < count; at += 8) {
+        digits = load_little(text + at) ^ EACH_BYTE('0');
+        faults |= digits | (digits + past_nine);
+        *number = *number * 100000000 + join_digits(digits);
     }
-    return total + count_portably(bytes + at, size - at, wanted);
+    return (faults & EACH_BYTE(0x80)) == 0;
 }
 
-#endif
-
-const scanner *best_scanner(void) {
-#ifdef __x86_64__
-    static const scanner avx2_scanner = {find_change_avx2, count_avx2};
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
-        return &avx2_scanner;
+static size_t read_numbers_portably(const uint8_t *bytes, const uint16_t *offsets, size_t count, size_t digits,
+                                    uint64_t *numbers) {
+    size_t done = 0;
+    while (done < count && read_digits(bytes + offsets[done], digits, &numbers[done])) {
+        done++;
     }
-#endif
-    return &portable_scanner;
+    return done;
 }
+
+const scanner portable_scanner = {find_change_portably, count_portably, find_lines_portably, read_numbers_portably};

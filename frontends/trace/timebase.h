@@ -22,6 +22,13 @@ static inline uint64_t timebase_ns(const timebase *self, uint64_t count) {
     if (self->ticks == 1) {
         return count * self->ns;
     }
+    /* Simulators count in ps or fs, and to divide by a constant is several times as fast. */
+    if (self->ns == 1 && self->ticks == 1000) {
+        return count / 1000 + (count % 1000 >= 500);
+    }
+    if (self->ns == 1 && self->ticks == 1000000) {
+        return count / 1000000 + (count % 1000000 >= 500000);
+    }
     const uint64_t whole = count / self->ticks;
     const uint64_t rest = count % self->ticks;
     if (self->ns == 1) {

@@ -1,6 +1,6 @@
 /* A VCD's changes. Those under one time are simultaneous, so a sample is given when the next time comes. */
-#include "trace/digits.h"
 #include "trace/vcd_header.h"
+#include "trace/vcd_memo.h"
 
 #include <inttypes.h>
 
@@ -34,31 +34,21 @@ typedef struct {
     trace base;
     vcd_tokens tokens;
     vcd_header header;
-    uint64_t levels, floating;
-    uint64_t ticks;
+    vcd_state now;
     uint64_t bias;      /* what makes a first time below zero 0 */
-    size_t time_digits; /* of the last time, or 0 if the next needs care */
     bool timed, valued; /* there has been a time; a value */
     bool in_remark, dump_is_off, gap_pending;
     uint32_t positions[TRACE_MAX_SELECTED];
-    /* By the identifiers of one byte: whether it is a single wire's, and its bits of a sample. */
-    bool is_plain[256];
-    uint64_t plain_bits[256];
+    /* Where the text after the last time starts, while it holds only changes, else NULL; and the wires they touch. */
+    const char *changes;
+    uint64_t touched;
+    vcd_memo memo;
 } vcd;
 
 static bool open_vcd(trace *base, failure *why) {
     vcd *self = (vcd *)base;
     vcd_tokens_begin(&self->tokens, base->in);
-    if (!vcd_header_read(&self->header, base, &self->tokens, why)) {
-        return false;
-    }
-    for (size_t i = 0; i < self->header.signals.count; i++) {
-        const vcd_signal *signal = &self->header.signals.all[i];
-        if (signal->key <= UINT8_MAX && signal->width == 1) {
-            self->is_plain[signal->key] = true;
-        }
-    }
-    return true;
+    return vcd_header_read(&self->header, base, &self->tokens, why);
 }
 
 static void close_vcd(trace *base) {
@@ -69,9 +59,6 @@ static void mark_signals(vcd *self, const selection *chosen, bool selected) {
     for (size_t i = 0; i < chosen->count; i++) {
         vcd_signal *signal = &self->header.signals.all[self->header.channel_signals[chosen->channels[i]]];
         signal->selected = selected ? signal->selected | UINT64_C(1) << i : 0;
-        if (signal->key <= UINT8_MAX) {
-            self->plain_bits[signal->key] = signal->selected;
-        }
     }
 }
 
@@ -87,60 +74,47 @@ static void select_channels(trace *base, const selection *before) {
         self->positions[i] = channel->position;
         for (size_t old = 0; old < before->count; old++) {
             if (base->channels[before->channels[old]].wire == channel->wire) {
-                levels |= (self->levels >> old & 1) << i;
-                driven |= (~self->floating >> old & 1) << i;
+                levels |= (self->now.levels >> old & 1) << i;
+                driven |= (~self->now.floating >> old & 1) << i;
             }
         }
     }
-    self->floating = ~driven;
-    self->levels = (levels & driven) | (now->open_levels & ~driven);
+    self->now.floating = ~driven;
+    self->now.levels = (levels & driven) | (now->open_levels & ~driven);
+    self->changes = NULL;
+    vcd_memo_forget(&self->memo);
 }
 
-/* Nearly all of a long capture is times with as many digits as the one before, and 0 or 1 for a one-byte identifier.
- * This takes those, and leaves the first token of any other kind to take_step(). Since it expects each token's length
- * rather than measures it, the processor can work on several at once. */
-static void take_plain_run(vcd *self, batch *out) {
+static void set_wires(vcd *self, uint64_t low, uint64_t high, uint64_t floating) {
+    const uint64_t touched = low | high | floating;
+    self->now.levels = (self->now.levels & ~touched) | high | (self->base.selected.open_levels & floating);
+    self->now.floating = (self->now.floating & ~touched) | floating;
+    self->touched |= touched;
+}
+
+/* A shortcut for the commonest change: 0 or 1 for a single wire with a short identifier. */
+static void take_plain_changes(vcd *self) {
     const uint8_t *at = self->tokens.at;
-    const uint8_t *const limit = self->tokens.limit;
-    const size_t digits = self->time_digits;
-    const timebase scale = self->header.step;
-    uint64_t levels = self->levels;
-    uint64_t driven = 0;
-    uint64_t given = self->base.given;
-    uint64_t ticks = self->ticks;
-    trace_sample *next = out->next;
-    trace_sample *const end = out->end;
-    while (at < limit) {
-        if ((*at | 1) == '1' && vcd_spaces[at[2]] && self->is_plain[at[1]]) {
-            const uint64_t bits = self->plain_bits[at[1]];
-            levels = (levels & ~bits) | (bits & -(uint64_t)(*at & 1));
-            driven |= bits;
-            at += 3;
-        } else if (*at == '#') {
-            uint64_t later = 0;
-            if (!read_digits(at + 1, digits, &later) || !vcd_spaces[at[1 + digits]] || later < ticks ||
-                later > scale.last_tick || next == end) {
-                break;
-            }
-            if (later > ticks) {
-                *next = (trace_sample){timebase_ns(&scale, ticks), levels};
-                next += levels != given;
-                given = levels;
-                ticks = later;
-            }
-            at += digits + 2;
-        } else if (vcd_spaces[*at]) {
+    for (;;) {
+        while (at < self->tokens.limit && vcd_spaces[*at]) {
             at++;
-        } else {
+        }
+        if (at >= self->tokens.limit || (*at | 1) != '1') {
             break;
         }
+        const uint64_t word = load_little(at + 1);
+        const uint64_t unprintable = (word - EACH_BYTE('!')) & ~word & EACH_BYTE(0x80);
+        const size_t length = first_byte(unprintable | UINT64_C(1) << 63);
+        const vcd_signal *signal = vcd_signals_find(&self->header.signals, (span){(const char *)at + 1, length});
+        if (signal == NULL || signal->width != 1 || !vcd_spaces[at[1 + length]]) {
+            break;
+        }
+        const uint64_t high = signal->selected & -(uint64_t)(*at & 1);
+        set_wires(self, signal->selected ^ high, high, 0);
+        self->valued = true;
+        at += 1 + length;
     }
-    self->tokens.at = at < limit ? at : limit;
-    self->levels = levels;
-    self->floating &= ~driven;
-    self->base.given = given;
-    self->ticks = ticks;
-    out->next = next;
+    self->tokens.at = at;
 }
 
 /* Gives the levels under the present time; false if that has to wait for another batch. */
@@ -148,7 +122,7 @@ static bool give_sample(vcd *self, batch *out) {
     if (batch_is_full(out) || (self->gap_pending && !batch_is_empty(out))) {
         return false;
     }
-    trace_give(&self->base, out, timebase_ns(&self->header.step, self->ticks), self->levels);
+    trace_give(&self->base, out, timebase_ns(&self->header.step, self->now.ticks), self->now.levels);
     self->base.after_gap = self->base.after_gap || (self->gap_pending && !batch_is_empty(out));
     self->gap_pending = false;
     return true;
@@ -177,18 +151,19 @@ static step take_time(vcd *self, span token, batch *out, failure *why) {
         self->base.info.origin_ns = -(int64_t)timebase_ns(&self->header.step, count);
     }
     const uint64_t ticks = negative ? self->bias - count : self->bias + count;
-    if ((negative && count > self->bias) || ticks < self->ticks) {
-        const bool was_negative = self->ticks < self->bias;
+    if ((negative && count > self->bias) || ticks < self->now.ticks) {
+        const bool was_negative = self->now.ticks < self->bias;
         fail(why, "the time goes back, from #%s%" PRIu64 " to %.*s", was_negative ? "-" : "",
-             was_negative ? self->bias - self->ticks : self->ticks - self->bias, QUOTE(token));
+             was_negative ? self->bias - self->now.ticks : self->now.ticks - self->bias, QUOTE(token));
         return STEP_FAILED;
     }
-    if (ticks > self->ticks && (self->timed || self->valued) && !give_sample(self, out)) {
+    if (ticks > self->now.ticks && (self->timed || self->valued) && !give_sample(self, out)) {
         return STEP_NEEDS_NEW_BATCH;
     }
-    self->ticks = ticks;
+    self->now.ticks = ticks;
     self->timed = true;
-    self->time_digits = self->bias == 0 && token.length <= 1 + MOST_DIGITS ? token.length - 1 : 0;
+    self->changes = token.text + token.length;
+    self->touched = 0;
     return STEP_TAKEN;
 }
 
@@ -216,14 +191,13 @@ static step take_value(vcd *self, span digits, span identifier, failure *why) {
         return STEP_FAILED;
     }
     const uint64_t floating = bits[FLOATING] | (self->header.x_floats && !self->dump_is_off ? bits[UNKNOWN] : 0);
-    const uint64_t driven = bits[LOW] | bits[HIGH];
-    self->levels = (self->levels & ~(driven | floating)) | bits[HIGH] | (self->base.selected.open_levels & floating);
-    self->floating = (self->floating & ~driven) | floating;
+    set_wires(self, bits[LOW], bits[HIGH], floating);
     return STEP_TAKEN;
 }
 
 static step take_keyword(vcd *self, span token, batch *out) {
     static const char *const with_values[] = {"$dumpall", "$dumpvars", "$end", "$enddefinitions", NULL};
+    self->changes = NULL;
     if (span_is(token, "$dumpoff")) {
         self->dump_is_off = true;
     } else if (span_is(token, "$dumpon")) {
@@ -240,6 +214,28 @@ static step take_keyword(vcd *self, span token, batch *out) {
     return STEP_TAKEN;
 }
 
+/* At a time: learns the changes before it, and returns whether some after it were known. */
+static bool take_known_changes(vcd *self, span time, batch *out) {
+    if (self->bias != 0 || self->dump_is_off) {
+        return false;
+    }
+    if (self->changes != NULL) {
+        vcd_memo_learn(&self->memo, (span){self->changes, (size_t)(time.text - self->changes)}, self->touched,
+                       &self->now);
+        self->changes = NULL;
+    }
+    const size_t digits = time.length - 1;
+    if (self->base.restate || self->gap_pending || digits - 1 >= MOST_DIGITS) {
+        return false;
+    }
+    self->tokens.at = (const uint8_t *)time.text;
+    if (vcd_memo_replay(&self->memo, &self->tokens, digits, &self->header.step, &self->now, &self->base.given, out)) {
+        return true;
+    }
+    self->tokens.at += time.length;
+    return false;
+}
+
 static step take_tokens(vcd *self, span token, batch *out, failure *why) {
     if (self->in_remark) {
         self->in_remark = !span_is(token, "$end");
@@ -249,7 +245,7 @@ static step take_tokens(vcd *self, span token, batch *out, failure *why) {
     span identifier;
     switch (*token.text) {
     case '#':
-        return take_time(self, token, out, why);
+        return take_known_changes(self, token, out) ? STEP_TAKEN : take_time(self, token, out, why);
     case '$':
         return take_keyword(self, token, out);
     case 'r':
@@ -305,8 +301,8 @@ static void give_while_idle(vcd *self, batch *out) {
 
 static read_status read_changes(vcd *self, batch *out, failure *why) {
     for (bool refilled = false;;) {
-        if (self->time_digits > 0 && !self->base.restate && !self->in_remark && !self->gap_pending) {
-            take_plain_run(self, out);
+        if (!self->in_remark) {
+            take_plain_changes(self);
         }
         const step outcome = take_step(self, out, why);
         if (outcome == STEP_TAKEN) {
@@ -325,6 +321,8 @@ static read_status read_changes(vcd *self, batch *out, failure *why) {
             give_while_idle(self, out);
             return READ_OK;
         }
+        self->changes = NULL;
+        vcd_memo_drop_window(&self->memo);
         if (!vcd_tokens_refill(&self->tokens, why)) {
             return READ_FAILED;
         }
@@ -335,7 +333,7 @@ static read_status read_changes(vcd *self, batch *out, failure *why) {
 static read_status read_vcd(trace *base, batch *out, failure *why) {
     vcd *self = (vcd *)base;
     const read_status status = read_changes(self, out, why);
-    base->time_ns = timebase_ns(&self->header.step, self->ticks);
+    base->time_ns = timebase_ns(&self->header.step, self->now.ticks);
     return status;
 }
 

@@ -1,19 +1,18 @@
 #include "trace/vcd_tokens.h"
 
-#include "trace/scan.h"
-
 const bool vcd_spaces[256] = {
     ['\0'] = true, ['\t'] = true, ['\n'] = true, ['\v'] = true, ['\f'] = true, ['\r'] = true, [' '] = true,
 };
 
 void vcd_tokens_begin(vcd_tokens *self, stream *in) {
     static const uint8_t nothing[1];
-    *self = (vcd_tokens){.in = in, .start = nothing, .at = nothing, .limit = nothing, .end = nothing};
+    *self = (vcd_tokens){
+        .in = in, .scan = best_scanner(), .start = nothing, .at = nothing, .limit = nothing, .end = nothing};
 }
 
 /* Lines are counted a buffer at a time, which costs far less than watching for them between tokens. */
 static size_t count_taken(const vcd_tokens *self, uint8_t line_end) {
-    return best_scanner()->count(self->start, (size_t)(self->at - self->start), line_end);
+    return self->scan->count(self->start, (size_t)(self->at - self->start), line_end);
 }
 
 static size_t lines_taken(const vcd_tokens *self, bool *has_line_feeds) {

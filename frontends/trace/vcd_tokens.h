@@ -3,6 +3,7 @@
 #define LCDEMU_TRACE_VCD_TOKENS_H
 
 #include "io/stream.h"
+#include "trace/scan.h"
 #include "trace/span.h"
 
 enum {
@@ -12,6 +13,7 @@ enum {
 /* A token that starts before `limit` is whole, and has a space after it. */
 typedef struct {
     stream *in;
+    const scanner *scan;
     const uint8_t *start, *at, *limit, *end;
     bool ended; /* nothing follows `end` */
     bool has_line_feeds;
