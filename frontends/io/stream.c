@@ -31,6 +31,7 @@ struct stream {
     bool decoding; /* the encoding has been looked at */
     bool after_cr; /* an LF that comes next belongs to the line before */
     bool line_was_cut;
+    size_t line_length;
     bool broken;
     failure cause; /* of being broken */
     uint64_t line_number;
@@ -276,8 +277,9 @@ bool stream_wait_for_line(stream *in, int timeout_ms) {
 }
 
 read_status stream_line(stream *in, char **line, failure *why) {
-    size_t length = 0;
-    size_t size = 0;
+    finish_line_end(in);
+    size_t length = line_length(in, 0);
+    size_t size = layer_size(in->top);
     for (bool growing = true; growing && length == size && length <= STREAM_LONGEST_LINE;) {
         const uint8_t *bytes = NULL;
         if (!stream_peek(in, length + 1, &bytes, &size, why)) {
@@ -299,6 +301,7 @@ read_status stream_line(stream *in, char **line, failure *why) {
         fail_at(why, in->name, in->line_number, "the line holds a NUL byte, so this is not text");
         return READ_FAILED;
     }
+    in->line_length = length;
     in->line_was_cut = length == size;
     in->after_cr = (*line)[length] == '\r';
     (*line)[length] = '\0';
@@ -308,6 +311,10 @@ read_status stream_line(stream *in, char **line, failure *why) {
 
 uint64_t stream_line_number(const stream *in) {
     return in->line_number;
+}
+
+size_t stream_line_length(const stream *in) {
+    return in->line_length;
 }
 
 bool stream_line_was_cut(const stream *in) {

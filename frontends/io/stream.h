@@ -62,7 +62,8 @@ read_status stream_line(stream *in, char **line, failure *why);
 /* The number of the line that stream_line() last gave, from 1. */
 uint64_t stream_line_number(const stream *in);
 
-/* Whether the input ended in that line, with no line end. */
+/* That line's length, and whether the input ended in it, with no line end. */
+size_t stream_line_length(const stream *in);
 bool stream_line_was_cut(const stream *in);
 
 /* Takes all the rest, with a terminator after it, for the caller to free. Fails if there is more than `largest`. */

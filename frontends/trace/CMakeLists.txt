@@ -27,3 +27,10 @@ target_sources(lcdemu_frontends PRIVATE
 
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 target_link_libraries(lcdemu_frontends PUBLIC PkgConfig::LIBZIP)
+
+# Optional: without it, sigrok sessions are read through libzip alone, which is slower.
+pkg_check_modules(LIBDEFLATE IMPORTED_TARGET GLOBAL libdeflate)
+if(LIBDEFLATE_FOUND)
+  target_compile_definitions(lcdemu_frontends PRIVATE HAVE_LIBDEFLATE)
+  target_link_libraries(lcdemu_frontends PUBLIC PkgConfig::LIBDEFLATE)
+endif()

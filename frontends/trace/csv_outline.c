@@ -188,8 +188,9 @@ read_status csv_take_row(stream *in, const batch *out, span *row, failure *why) 
         if (status != READ_OK) {
             return status;
         }
-        if (is_digit(*line) || !csv_is_remark(span_of(line))) {
-            *row = span_of(line);
+        const span text = {line, stream_line_length(in)};
+        if (is_digit(*line) || !csv_is_remark(text)) {
+            *row = text;
             break;
         }
     }

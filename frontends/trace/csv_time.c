@@ -93,13 +93,19 @@ static bool take_character(span *text, char wanted) {
 }
 
 /* Returns how many there were. Those that do not fit are too fine to matter. */
-static size_t take_digits(span *text, csv_time *time, bool fraction) {
+static inline size_t take_digits(span *text, csv_time *time, bool fraction) {
+    const span whole = *text;
+    int64_t digits = time->digits;
     size_t count = 0;
-    for (; count < text->length && is_digit(text->text[count]); count++) {
-        const bool fits = time->digits < INT64_MAX / 10;
-        time->digits = fits ? time->digits * 10 + (text->text[count] - '0') : time->digits;
-        time->exponent += (int)!fits - (int)fraction;
+    for (; count < whole.length && is_digit(whole.text[count]) && digits < INT64_MAX / 10; count++) {
+        digits = digits * 10 + (whole.text[count] - '0');
     }
+    const size_t kept = count;
+    while (count < whole.length && is_digit(whole.text[count])) {
+        count++;
+    }
+    time->digits = digits;
+    time->exponent += fraction ? -(int)kept : (int)(count - kept);
     *text = span_after(*text, count);
     return count;
 }

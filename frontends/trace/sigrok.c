@@ -9,8 +9,7 @@
 
 enum {
     LARGEST_UNIT = SIGROK_HEADROOM / 2,
-    MAX_PROBES = 8 * LARGEST_UNIT,
-    PIECES_PER_READ = 8
+    MAX_PROBES = 8 * LARGEST_UNIT
 };
 
 typedef struct {
@@ -223,7 +222,7 @@ static read_status read_session(trace *base, batch *out, failure *why) {
     session *self = (session *)base;
     read_status status = READ_OK;
     give_changes(self, out);
-    for (int i = 0; i < PIECES_PER_READ && status == READ_OK && !batch_is_full(out); i++) {
+    if (!batch_is_full(out)) {
         status = take_piece(self, why);
         if (status == READ_FAILED) {
             return read_outcome(fail_locate(why, stream_name(base->in), 0));

@@ -7,11 +7,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 #include <zip.h>
+#ifdef HAVE_LIBDEFLATE
+#include <libdeflate.h>
+#endif
 
 enum {
     LARGEST_METADATA = 64 * 1024,
     LONGEST_BASE_NAME = 200,
-    PIECE_SIZE = 128 * 1024
+    PIECE_SIZE = 128 * 1024,
+    LARGEST_WHOLE = 10 << 20 /* a chunk and its packed form; sigrok writes chunks of 4 MiB */
 };
 
 struct sigrok_archive {
@@ -23,7 +27,7 @@ struct sigrok_archive {
     bool numbered;
     uint64_t chunk_count, chunks_begun;
     uint64_t total_size, size_read;
-    uint8_t piece[SIGROK_HEADROOM + PIECE_SIZE + SCAN_OVERRUN];
+    uint8_t piece[SIGROK_HEADROOM + LARGEST_WHOLE + SCAN_OVERRUN]; /* only the part that is used takes memory */
 };
 
 static bool explain_other_zip(zip_t *zip, failure *why) {
@@ -148,29 +152,69 @@ bool sigrok_archive_find_chunks(sigrok_archive *self, const char *base_name, fai
     return true;
 }
 
-read_status sigrok_archive_read(sigrok_archive *self, uint8_t **bytes, size_t *size, failure *why) {
-    *bytes = self->piece + SIGROK_HEADROOM;
-    for (;;) {
-        if (self->chunk == NULL && self->chunks_begun == self->chunk_count) {
-            return READ_END;
+#ifdef HAVE_LIBDEFLATE
+/* Several times as fast as libzip's zlib, but only for a chunk at once. Returns 0 for one that is too large or in any
+ * way odd, and leaves that to libzip. */
+static size_t inflate_whole(const sigrok_archive *self, uint8_t *out) {
+    zip_stat_t member;
+    if (zip_stat(self->zip, self->chunk_name, 0, &member) != 0 || member.comp_method != ZIP_CM_DEFLATE ||
+        member.size > LARGEST_WHOLE || member.comp_size > LARGEST_WHOLE - member.size) {
+        return 0;
+    }
+    const size_t size = (size_t)member.size;
+    zip_file_t *file = zip_fopen(self->zip, self->chunk_name, ZIP_FL_COMPRESSED);
+    if (file == NULL) {
+        return 0;
+    }
+    const zip_int64_t packed_size = zip_fread(file, out + size, member.comp_size);
+    zip_fclose(file);
+    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    const bool sound = inflater != NULL && packed_size > 0 &&
+                       libdeflate_deflate_decompress(inflater, out + size, (size_t)packed_size, out, size, NULL) ==
+                           LIBDEFLATE_SUCCESS &&
+                       libdeflate_crc32(0, out, size) == member.crc;
+    libdeflate_free_decompressor(inflater);
+    return sound ? size : 0;
+}
+#endif
+
+/* Gives some bytes of the present chunk or of the next, maybe none. */
+static zip_int64_t read_chunk(sigrok_archive *self, uint8_t *out) {
+    if (self->chunk == NULL) {
+        name_chunk(self, ++self->chunks_begun);
+#ifdef HAVE_LIBDEFLATE
+        const size_t size = inflate_whole(self, out);
+        if (size > 0) {
+            return (zip_int64_t)size;
         }
-        if (self->chunk == NULL) {
-            self->chunk = zip_fopen(self->zip, name_chunk(self, ++self->chunks_begun), 0);
-        }
-        const zip_int64_t got = self->chunk != NULL ? zip_fread(self->chunk, *bytes, PIECE_SIZE) : -1;
-        if (got < 0) {
-            fail(why, "the samples in '%s' are damaged (%s)", self->chunk_name,
-                 self->chunk != NULL ? zip_file_strerror(self->chunk) : zip_strerror(self->zip));
-            return READ_FAILED;
-        }
-        if (got > 0) {
-            *size = (size_t)got;
-            self->size_read += *size;
-            return READ_OK;
-        }
+#endif
+        self->chunk = zip_fopen(self->zip, self->chunk_name, 0);
+    }
+    const zip_int64_t got = self->chunk != NULL ? zip_fread(self->chunk, out, PIECE_SIZE) : -1;
+    if (got == 0) {
         zip_fclose(self->chunk);
         self->chunk = NULL;
     }
+    return got;
+}
+
+read_status sigrok_archive_read(sigrok_archive *self, uint8_t **bytes, size_t *size, failure *why) {
+    *bytes = self->piece + SIGROK_HEADROOM;
+    zip_int64_t got = 0;
+    while (got == 0) {
+        if (self->chunk == NULL && self->chunks_begun == self->chunk_count) {
+            return READ_END;
+        }
+        got = read_chunk(self, *bytes);
+    }
+    if (got < 0) {
+        fail(why, "the samples in '%s' are damaged (%s)", self->chunk_name,
+             self->chunk != NULL ? zip_file_strerror(self->chunk) : zip_strerror(self->zip));
+        return READ_FAILED;
+    }
+    *size = (size_t)got;
+    self->size_read += *size;
+    return READ_OK;
 }
 
 double sigrok_archive_progress(const sigrok_archive *self) {

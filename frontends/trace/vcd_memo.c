@@ -77,8 +77,7 @@ static void open_window(vcd_memo *self, const vcd_tokens *tokens, size_t digits)
 }
 
 /* Returns the index of the first time that it does not take. The samples' times are left in ticks. */
-__attribute__((noinline)) static size_t replay_window(const vcd_memo *self, uint64_t last_tick, vcd_state *state,
-                                                      uint64_t *given, batch *out) {
+static size_t replay_window(const vcd_memo *self, uint64_t last_tick, vcd_state *state, uint64_t *given, batch *out) {
     const size_t last = self->next + at_most(self->time_count - self->next, (size_t)(out->end - out->next));
     const size_t time_length = 1 + self->digits;
     const uint8_t *const texts = self->window + time_length;

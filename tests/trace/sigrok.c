@@ -116,13 +116,13 @@ START_TEST(damage_is_not_read_as_samples) {
 }
 
 START_TEST(a_chunk_of_any_size_is_read) {
-    const size_t size = 9000001;
+    const size_t size = 11000001;
     char *samples = calloc(size, 1);
     samples[size - 1] = 1;
     write_zip("file", (zip_member[]){METADATA(TWO_PROBES), {"logic-1", samples, size}, {0}});
     free(samples);
     const reading result = read_path("file", USUAL);
-    assert_samples(result, "0:00 9000000000:10");
+    assert_samples(result, "0:00 11000000000:10");
 }
 
 void add_tests(TCase *tests) {
