@@ -66,7 +66,7 @@ struct lcdemu {
     const lcdemu_rom *rom;
     unsigned controllers;
     uint32_t osc_hz;
-    uint64_t address_delay_ns, blink_ns;
+    uint64_t address_delay_ns;
     wait_times waits[WAIT_KINDS];
     place places[LCDEMU_MAX_CONTROLLERS][LCDEMU_DDRAM_SIZE]; /* where each address shows, unshifted */
     lcdemu_config config;

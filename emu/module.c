@@ -29,7 +29,6 @@ static void scale_waits(lcdemu *lcd) {
         *reset = (wait_times){busy, busy, {busy, busy}, {busy, busy}, promised};
     }
     lcd->address_delay_ns = centicycles_to_ns(profile->address_delay, lcd->osc_hz);
-    lcd->blink_ns = centicycles_to_ns((uint64_t)profile->blink_cycles * CENTICYCLES, lcd->osc_hz);
 }
 
 static void fill_ram(lcdemu *lcd) {

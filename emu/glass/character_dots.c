@@ -43,7 +43,7 @@ static band add_cursor(const chip *self, band dots, unsigned first_row, bool dar
     if (dark && !underline_blinks) {
         dots.word = in_every_lane(ALL_DOTS);
     }
-    if (self->reg.cursor && (dark || !underline_blinks) && last_row - first_row < BAND_ROWS) {
+    if (self->reg.cursor && !(dark && underline_blinks) && last_row - first_row < BAND_ROWS) {
         dots.rows[last_row - first_row] = ALL_DOTS;
     }
     return dots;

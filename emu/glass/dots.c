@@ -14,12 +14,20 @@ bool lcdemu_dot(const lcdemu_dots *dots, unsigned x, unsigned y) {
     return x < dots->width && y < dots->height && (dots->bits[y][x / 8] << x % 8 & 0x80) != 0;
 }
 
-static uint64_t since_reset(const chip *self, uint64_t time_ns) {
-    return not_before_zero(time_ns - self->reset_at);
+/* The halves of the blink since the reset. They are counted in cycles, so that rounding does not add up. */
+static uint64_t blink_halves(const lcdemu *lcd, const chip *self, uint64_t time_ns) {
+    const uint64_t ns = not_before_zero(time_ns - self->reset_at);
+    return (ns / LCDEMU_S * lcd->osc_hz + ns % LCDEMU_S * lcd->osc_hz / LCDEMU_S) / lcd->profile->blink_cycles;
+}
+
+static uint64_t next_half(const lcdemu *lcd, const chip *self, uint64_t time_ns) {
+    const uint64_t cycles = (blink_halves(lcd, self, time_ns) + 1) * lcd->profile->blink_cycles;
+    const uint64_t hz = lcd->osc_hz;
+    return self->reset_at + cycles / hz * LCDEMU_S + (cycles % hz * LCDEMU_S + hz - 1) / hz;
 }
 
 bool lcdemu_blink_is_dark(const lcdemu *lcd, const chip *self, uint64_t time_ns) {
-    return self->reg.blink && since_reset(self, time_ns) / lcd->blink_ns % 2 != 0;
+    return self->reg.blink && blink_halves(lcd, self, time_ns) % 2 != 0;
 }
 
 uint64_t lcdemu_next_blink(const lcdemu *lcd, uint64_t time_ns) {
@@ -30,7 +38,7 @@ uint64_t lcdemu_next_blink(const lcdemu *lcd, uint64_t time_ns) {
         const bool partly_scrolled = self->reg.scroll % 16 != 0;
         if (is_showing(self) && self->reg.blink && !hidden &&
             (partly_scrolled || place_of(lcd, i, self->reg.ac).row != LCDEMU_OFF_GLASS)) {
-            const uint64_t own = time_ns + lcd->blink_ns - since_reset(self, time_ns) % lcd->blink_ns;
+            const uint64_t own = next_half(lcd, self, time_ns);
             next = own < next ? own : next;
         }
     }
