@@ -97,14 +97,13 @@ static void measure_i2c(lcdemu *lcd, limit which, uint64_t ns) {
 static void take_address(lcdemu *lcd) {
     backpack_bus *bus = &lcd->backpack;
     const uint8_t address = bus->bits >> 1;
-    if (bus->address == 0 && ((address & 0x78) == 0x20 || (address & 0x78) == 0x38)) {
-        bus->address = address;
-    }
-    if (address == 0 || address != bus->address || lcd->deaf == DEAF_UNPOWERED) {
+    const bool expander = (address & 0x78) == 0x20 || (address & 0x78) == 0x38;
+    if ((bus->address == 0 ? !expander : address != bus->address) || lcd->deaf == DEAF_UNPOWERED) {
         bus->phase = I2C_IDLE;
         return;
     }
     bus->phase = (bus->bits & 1) != 0 ? I2C_READING : I2C_WRITING;
+    bus->called = address;
     bus->addressing = true;
     for (unsigned i = 0; i < I2C_LIMITS; i++) {
         measure(lcd, (limit)(LIMIT_SCL_CYCLE + i), bus->tightest[i]);
@@ -114,6 +113,7 @@ static void take_address(lcdemu *lcd) {
 static void acknowledge(lcdemu *lcd, bool sda) {
     backpack_bus *bus = &lcd->backpack;
     if (bus->phase == I2C_WRITING && !bus->addressing) {
+        bus->address = bus->called;
         write_port(lcd, bus->bits);
     } else if (bus->phase == I2C_READING) {
         if (!bus->addressing && lcd->config.recorded_reads) {

@@ -74,7 +74,7 @@ enum {
     LCDEMU_NOT_WIRED = 0xFF
 };
 typedef struct {
-    uint8_t address;                  /* 7 bits; 0 takes the first PCF8574 or PCF8574A address that is called */
+    uint8_t address;                  /* 7 bits; 0 takes the first PCF8574 or PCF8574A address that is written to */
     uint8_t rs, rw, e, e2, backlight; /* rw, e2 and backlight may be LCDEMU_NOT_WIRED */
     uint8_t db[4];                    /* DB4-DB7 */
     bool backlight_active_low;
