@@ -105,6 +105,12 @@ static void deselect(lcdemu *lcd) {
     }
 }
 
+/* Within one sample the order is unknown. If only one order is legal, that is taken; else the host's habit decides. */
+static bool inputs_came_first(const lcdemu *lcd) {
+    return !lcd->serial.sid_follows_rise || (proven_shorter(lcd, 0, lcd->check.required[LIMIT_SID_HOLD]) &&
+                                             !proven_shorter(lcd, 0, lcd->check.required[LIMIT_SID_SETUP]));
+}
+
 void lcdemu_serial_step(lcdemu *lcd, lcdemu_pins pins) {
     serial_bus *bus = &lcd->serial;
     const lcdemu_pins before = bus->pins;
@@ -125,8 +131,7 @@ void lcdemu_serial_step(lcdemu *lcd, lcdemu_pins pins) {
         }
     } else if (!selected && !cs_changed) {
         clock_while_deselected(lcd);
-    } else if (lcd->config.sample_period_ns != 0 && !bus->sid_follows_rise) {
-        /* Within one sample the order is unknown, so the host's habit decides. */
+    } else if (lcd->config.sample_period_ns != 0 && inputs_came_first(lcd)) {
         change_inputs(lcd, changed);
         changed = 0;
         clock_in(lcd, pins);
