@@ -41,6 +41,7 @@ typedef struct {
     uint8_t half_wired; /* data strobes in 8-bit mode */
     uint64_t in_step_at;
     lcdemu_pins last_access; /* RS and RW of the last byte */
+    bool last_was_three;     /* it ended in the nibble 3 */
     uint64_t last_byte_at;
     uint8_t steady, inverted; /* bytes in a row whose nibbles were close together, or far apart */
     uint64_t inverted_at;

@@ -61,6 +61,7 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
     nibble_memory *memory = &lcd->check.nibbles[controller];
     const lcdemu_pins access = second & ADDRESS_PINS;
     const bool resynchronising = (second & (ADDRESS_PINS | LCDEMU_DB_HIGH)) == 0x30;
+    const bool two_threes = resynchronising && (line->first_pins & LCDEMU_DB_HIGH) == 0x30;
     if (RARELY(line->first_unseen)) {
         /* Nothing to compare with. */
     } else if (RARELY((line->first_pins & ADDRESS_PINS) != access) && resynchronising && !memory->grace) {
@@ -69,10 +70,14 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
         memory->grace_pins = line->first_pins;
     } else if (RARELY((line->first_pins & ADDRESS_PINS) != access)) {
         slip_on_mismatch(lcd, controller, lcd->now, line->first_pins, second);
-    } else if (RARELY(memory->grace) && !(resynchronising && (line->first_pins & LCDEMU_DB_HIGH) == 0x30)) {
+    } else if (RARELY(memory->grace) && !two_threes) {
         slip_on_mismatch(lcd, controller, memory->grace_at, memory->grace_pins, 0);
     } else {
         memory->grace = false;
+        if (RARELY(two_threes) && memory->last_was_three) {
+            /* The first 3 of a resynchronisation completed a byte that the host never meant. */
+            lcdemu_retract(lcd, memory->last_byte_at - 1);
+        }
         if (access != memory->last_access) {
             memory->in_step_at = lcd->now;
             memory->slipped = memory->excused = false;
@@ -82,6 +87,7 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
         }
     }
     memory->last_access = access;
+    memory->last_was_three = resynchronising && !two_threes;
     memory->last_byte_at = lcd->now;
 }
 
