@@ -94,21 +94,31 @@ static uint32_t oscillator_needed(const lcdemu *lcd, wait_kind kind, size_t data
     return hz < UINT32_MAX ? (uint32_t)hz : UINT32_MAX;
 }
 
+/* Whether a wait is short enough to have a finding of its own. */
+static bool is_reported(const lcdemu *lcd, wait_kind kind, size_t data) {
+    const tightest_wait *wait = &lcd->check.waits.tightest[kind][data];
+    const uint64_t asked = wait->after == LCDEMU_OP_POWER ? lcd->profile->power_wait_ms[lcd->config.supply] * LCDEMU_MS
+                                                          : lcd->waits[kind].marginal[data];
+    return proven_shorter(lcd, wait->seen.tightest_ns, asked);
+}
+
 static void conclude_oscillator(const lcdemu *lcd, lcdemu_report *report) {
+    uint32_t worst_hz = 0;
     wait_kind worst_kind = WAIT_NONE;
     size_t worst_data = 0;
     for (wait_kind kind = WAIT_RESET; kind < WAIT_KINDS; kind++) {
         for (size_t data = 0; data < 2; data++) {
             const uint32_t hz = oscillator_needed(lcd, kind, data);
-            if (hz > report->min_osc_hz) {
-                report->min_osc_hz = hz;
+            report->min_osc_hz = hz > report->min_osc_hz ? hz : report->min_osc_hz;
+            if (hz > worst_hz && !is_reported(lcd, kind, data)) {
+                worst_hz = hz;
                 worst_kind = kind;
                 worst_data = data;
             }
         }
     }
     const uint32_t slowest = lcd->profile->info.slowest_hz;
-    if (report->min_osc_hz <= slowest || report->min_osc_hz > lcd->osc_hz) {
+    if (worst_hz <= slowest || report->min_osc_hz > lcd->osc_hz) {
         return;
     }
     const tightest_wait *worst = &lcd->check.waits.tightest[worst_kind][worst_data];
@@ -118,8 +128,7 @@ static void conclude_oscillator(const lcdemu *lcd, lcdemu_report *report) {
     finding.required_ns = worst_kind == WAIT_RESET
                               ? lcd->waits[WAIT_RESET].safe
                               : centicycles_to_ns(cycles_to_survive(lcd, worst_kind, worst_data), slowest);
-    lcdemu_word(finding.message, "A module whose oscillator is below %s would lose a byte here",
-                RATE(report->min_osc_hz));
+    lcdemu_word(finding.message, "A module whose oscillator is below %s would lose a byte here", RATE(worst_hz));
     lcdemu_word(finding.detail, "It came %s after %s, which needs %s at %s, the slowest that the datasheet allows.",
                 TIME(finding.measured_ns), lcdemu_wait_name(worst->after), TIME(finding.required_ns), RATE(slowest));
     lcdemu_word(finding.cure, "Wait %s longer%s.", TIME(not_before_zero(finding.required_ns - finding.measured_ns)),
