@@ -34,8 +34,14 @@ phrase lcdemu_rate_phrase(uint64_t hz);
 phrase lcdemu_byte_phrase(const lcdemu *lcd, const lcdemu_transfer *transfer); /* "'A' (0x41)", "Clear (0x01)" */
 const char *lcdemu_wait_name(lcdemu_op after);                                 /* "Clear", "a data write" */
 #define TIME(ns) (lcdemu_time_phrase(ns).text)
+#define WAIT(ns) TIME(whole_microseconds(ns))
 #define RATE(hz) (lcdemu_rate_phrase(hz).text)
 #define BYTE(lcd, transfer) (lcdemu_byte_phrase(lcd, transfer).text)
+
+/* A wait that a cure asks for is rounded up, so that following the advice is enough. */
+static inline uint64_t whole_microseconds(uint64_t ns) {
+    return (ns + LCDEMU_US - 1) / LCDEMU_US * LCDEMU_US;
+}
 
 /* Timing limits. */
 void lcdemu_limits_start(lcdemu *lcd);

@@ -131,7 +131,7 @@ static void conclude_oscillator(const lcdemu *lcd, lcdemu_report *report) {
     lcdemu_word(finding.message, "A module whose oscillator is below %s would lose a byte here", RATE(worst_hz));
     lcdemu_word(finding.detail, "It came %s after %s, which needs %s at %s, the slowest that the datasheet allows.",
                 TIME(finding.measured_ns), lcdemu_wait_name(worst->after), TIME(finding.required_ns), RATE(slowest));
-    lcdemu_word(finding.cure, "Wait %s longer%s.", TIME(not_before_zero(finding.required_ns - finding.measured_ns)),
+    lcdemu_word(finding.cure, "Wait %s longer%s.", WAIT(not_before_zero(finding.required_ns - finding.measured_ns)),
                 lcd->chips[0].serial ? "" : ", or poll the busy flag");
     lcdemu_conclude(lcd, report, &finding);
 }
@@ -149,8 +149,8 @@ static void conclude_waste(const lcdemu *lcd, lcdemu_report *report) {
     lcdemu_word(finding.message, "%s of the waiting between bytes was not needed", TIME(memory->wasted_ns));
     lcdemu_word(finding.detail, "The bytes took %s, where the slowest oscillator needs %s.", TIME(finding.measured_ns),
                 TIME(finding.required_ns));
-    lcdemu_word(finding.cure, "From byte to byte, %s is enough; after Clear, %s.", TIME(lcd->waits[WAIT_DATA].safe),
-                TIME(lcd->waits[WAIT_CLEAR].safe));
+    lcdemu_word(finding.cure, "From byte to byte, %s is enough; after Clear, %s.", WAIT(lcd->waits[WAIT_DATA].safe),
+                WAIT(lcd->waits[WAIT_CLEAR].safe));
     lcdemu_conclude(lcd, report, &finding);
 }
 

@@ -18,7 +18,7 @@ static void report(lcdemu *lcd, const lcdemu_transfer *transfer, uint32_t cause,
                 cause != 0                        ? ""
                 : lcd->config.supply == LCDEMU_5V ? " at 5 V"
                                                   : " at 3 V");
-    lcdemu_word(finding.cure, "Wait %s longer there.", TIME(required - given));
+    lcdemu_word(finding.cure, "Wait %s longer there.", WAIT(required - given));
     lcdemu_file(lcd, &finding, cause != 0);
 }
 

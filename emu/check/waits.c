@@ -21,9 +21,9 @@ static lcdemu_finding draft_wait(const lcdemu *lcd, const chip *self, lcdemu_rul
     const char *const polling = can_poll(lcd) ? ", or poll the busy flag" : "";
     if (safe > finding.required_ns + 1) {
         lcdemu_word(finding.cure, "Wait %s longer (%s for the slowest oscillator)%s.",
-                    TIME(finding.required_ns - given_ns), TIME(safe - given_ns), polling);
+                    WAIT(finding.required_ns - given_ns), WAIT(safe - given_ns), polling);
     } else {
-        lcdemu_word(finding.cure, "Wait %s longer%s.", TIME(finding.required_ns - given_ns), polling);
+        lcdemu_word(finding.cure, "Wait %s longer%s.", WAIT(finding.required_ns - given_ns), polling);
     }
     return finding;
 }
@@ -82,7 +82,7 @@ static void report_wait(lcdemu *lcd, const chip *self, const lcdemu_transfer *tr
     } else if (works < finding.required_ns && rule != LCDEMU_RULE_READ_WHILE_BUSY &&
                lcd->config.busy == LCDEMU_BUSY_SILICON) {
         lcdemu_word(finding.cure, "Wait %s longer: %s is known to work on real modules.",
-                    TIME(works - finding.measured_ns), TIME(works));
+                    WAIT(works - finding.measured_ns), WAIT(works));
     }
     lcdemu_file(lcd, &finding, cause);
 }
