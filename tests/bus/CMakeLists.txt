@@ -1,0 +1,4 @@
+foreach(suite parallel serial backpack properties)
+  lcdemu_suite(bus_${suite} ${suite}.c)
+  target_link_libraries(test_bus_${suite} PRIVATE test_rig)
+endforeach()

@@ -1,0 +1,4 @@
+foreach(suite limits waits rules recorded)
+  lcdemu_suite(check_${suite} ${suite}.c)
+  target_link_libraries(test_check_${suite} PRIVATE test_rig)
+endforeach()

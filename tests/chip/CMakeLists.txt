@@ -1,0 +1,4 @@
+foreach(suite character melt st7920 busy reset module)
+  lcdemu_suite(chip_${suite} ${suite}.c)
+  target_link_libraries(test_chip_${suite} PRIVATE test_rig)
+endforeach()
