@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Without --for: long enough for a splash screen and what follows it, also after the last button. */
-static const uint64_t default_length_ns = 3 * LCDEMU_S;
+static const uint64_t default_length_ns = FIRMWARE_DEFAULT_NS;
 /* Such a run goes on a little to a pause in the writing, so as not to end on half a screen. */
 static const uint64_t pause_ns = 20 * LCDEMU_MS;
 static const uint64_t longest_overtime_ns = 500 * LCDEMU_MS;

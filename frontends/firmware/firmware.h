@@ -4,6 +4,9 @@
 
 #include "run/source.h"
 
+/* Without --for, a run ends about this long after the program starts, or after the last button changes. */
+#define FIRMWARE_DEFAULT_NS (3 * LCDEMU_S)
+
 /* ELF and Intel HEX. */
 source_recogniser firmware_recognise;
 source_opener firmware_open;
