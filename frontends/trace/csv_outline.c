@@ -4,6 +4,7 @@
 
 enum {
     LONGEST_PREAMBLE = 2 * STREAM_LONGEST_LINE,
+    MOST_TITLE_LINES = 100,
     ROWS_TO_TELL_A_COUNTER = 3 /* from a wire: 0, 1, 2 */
 };
 
@@ -102,7 +103,8 @@ static void read_text_line(csv_outline *outline, span line) {
 void csv_outline_from(csv_outline *outline, const uint8_t *head, size_t size) {
     *outline = (csv_outline){.unit = NOT_A_UNIT};
     span rest = {(const char *)head, size};
-    for (span line; span_take_line(&rest, &line); outline->lines_before_rows++) {
+    int titles = 0;
+    for (span line; titles <= MOST_TITLE_LINES && span_take_line(&rest, &line); outline->lines_before_rows++) {
         if (memchr(line.text, '\0', line.length) != NULL) {
             return;
         }
@@ -122,6 +124,7 @@ void csv_outline_from(csv_outline *outline, const uint8_t *head, size_t size) {
             return;
         } else {
             read_text_line(outline, line);
+            titles += !outline->from_sigrok; /* whose analog readings come first */
         }
     }
 }

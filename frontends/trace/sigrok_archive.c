@@ -27,7 +27,8 @@ struct sigrok_archive {
     bool numbered;
     uint64_t chunk_count, chunks_begun;
     uint64_t total_size, size_read;
-    uint8_t piece[SIGROK_HEADROOM + LARGEST_WHOLE + SCAN_OVERRUN]; /* only the part that is used takes memory */
+    uint8_t *piece; /* with its headroom and overrun */
+    size_t room;
 };
 
 static bool explain_other_zip(zip_t *zip, failure *why) {
@@ -108,6 +109,7 @@ void sigrok_archive_close(sigrok_archive *self) {
     if (self->zip != NULL) {
         zip_discard(self->zip);
     }
+    free(self->piece);
     free(self);
 }
 
@@ -136,20 +138,30 @@ static bool has_later_chunk(const sigrok_archive *self) {
     return false;
 }
 
+/* Whether there is room for a chunk beside its packed form. */
+static bool fits(const zip_stat_t *member, size_t room) {
+    return member->size <= room && member->comp_size <= room - member->size;
+}
+
 bool sigrok_archive_find_chunks(sigrok_archive *self, const char *base_name, failure *why) {
     snprintf(self->base_name, sizeof self->base_name, "%s", base_name);
     /* The version does not tell: some files of version 2 have a single chunk without a number. */
     self->numbered = zip_name_locate(self->zip, self->base_name, 0) < 0;
+    self->room = PIECE_SIZE;
     zip_stat_t member;
     while ((self->numbered || self->chunk_count == 0) &&
            zip_stat(self->zip, name_chunk(self, self->chunk_count + 1), 0, &member) == 0) {
         self->chunk_count++;
         self->total_size += member.size;
+        if (fits(&member, LARGEST_WHOLE) && !fits(&member, self->room)) {
+            self->room = (size_t)(member.size + member.comp_size);
+        }
     }
     if (self->chunk_count == 0 || (self->numbered && has_later_chunk(self))) {
         return fail(why, "the samples in '%s' are missing from the session", self->chunk_name);
     }
-    return true;
+    self->piece = calloc(1, SIGROK_HEADROOM + self->room + SCAN_OVERRUN);
+    return self->piece != NULL || fail_memory(why);
 }
 
 #ifdef HAVE_LIBDEFLATE
@@ -158,7 +170,7 @@ bool sigrok_archive_find_chunks(sigrok_archive *self, const char *base_name, fai
 static size_t inflate_whole(const sigrok_archive *self, uint8_t *out) {
     zip_stat_t member;
     if (zip_stat(self->zip, self->chunk_name, 0, &member) != 0 || member.comp_method != ZIP_CM_DEFLATE ||
-        member.size > LARGEST_WHOLE || member.comp_size > LARGEST_WHOLE - member.size) {
+        !fits(&member, self->room)) {
         return 0;
     }
     const size_t size = (size_t)member.size;

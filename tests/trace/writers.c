@@ -2,6 +2,7 @@
 #include "reading.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* sigrok-cli reads these as samples of two channels. */
 static const char raw_samples[] = "\0\0\0\1\1\1\3\3\3\3\3\3\2";
@@ -65,6 +66,33 @@ START_TEST(ghdl_writes_femtoseconds_and_weak_levels) {
     assert_contains(read_path("other", USUAL).refusal, "--vcd");
 }
 
+START_TEST(ucsim_logs_a_port_and_one_of_its_bits) {
+    /* MOV P1,#00h; MOV P1,#03h; SJMP $. A MOV takes 2 us, and ucsim logs its write in the middle. */
+    write_text("program.hex", ":0800000075900075900380FE6D\n:00000001FF\n");
+    write_text("commands", "set hw vcd[0] output \"saved\"\nset hw vcd[0] add sfr 0x90\nset hw vcd[0] add sfr 0x90 1\n"
+                           "set hw vcd[0] start\nstep 3\nset hw vcd[0] stop\nquit\n");
+    ck_assert_int_eq(shell("s51 -X 12M program.hex <commands").status, 0);
+    const reading result = read_path("saved", USUAL);
+    assert_contains(result.channels, "P1[7],ucsim_vcd_0.P1.1");
+    assert_samples(result, "0:111111111 1000:000000000 3000:110000001");
+}
+
+START_TEST(simavr_starts_with_unknown_levels) {
+    write_text("program.c", "#include <avr/avr_mcu_section.h>\n#include <avr/io.h>\n"
+                            "AVR_MCU(1000000, \"atmega328p\");\nAVR_MCU_VCD_FILE(\"saved\", 1000);\n"
+                            "const struct avr_mmcu_vcd_trace_t traces[] _MMCU_ = {\n"
+                            "    {AVR_MCU_VCD_SYMBOL(\"E\"), .mask = 1, .what = (void *)&PORTB}};\n"
+                            "int main(void) { PORTB = 0; PORTB = 1; PORTB = 0; __asm__(\"sleep\"); }\n");
+    const outcome made = shell("avr-gcc -Os -mmcu=atmega328p $(pkg-config --cflags-only-I simavr) "
+                               "-Wl,--section-start=.mmcu=0x910000 program.c -o program.elf && simavr program.elf");
+    ck_assert_msg(made.status == 0, "%s", made.err);
+    const reading result = read_path("saved", (reading_options){.open_levels = 1});
+    ck_assert_str_eq(result.channels, "logic.E");
+    unsigned fall = 0, rise = 0, second_fall = 0;
+    ck_assert_int_eq(sscanf(result.samples, "0:1 %u:0 %u:1 %u:0", &fall, &rise, &second_fall), 3);
+    ck_assert_uint_eq(second_fall - rise, 1000); /* one OUT at 1 MHz */
+}
+
 static bool has(const char *program) {
     if (!have_program(program)) {
         printf("left out: the test with %s, which is not installed\n", program);
@@ -85,6 +113,14 @@ void add_tests(TCase *tests) {
     }
     if (has("ghdl")) {
         tcase_add_test(tests, ghdl_writes_femtoseconds_and_weak_levels);
+        added++;
+    }
+    if (has("s51")) {
+        tcase_add_test(tests, ucsim_logs_a_port_and_one_of_its_bits);
+        added++;
+    }
+    if (has("simavr") && has("avr-gcc") && system("pkg-config --exists simavr") == 0) {
+        tcase_add_test(tests, simavr_starts_with_unknown_levels);
         added++;
     }
     if (added == 0) {

@@ -1,0 +1,32 @@
+/* A target gives any bytes to a parser, and aborts if a promise is broken. It may write files in the current folder.
+ * Its seeds are in seeds/NAME. */
+#ifndef LCDEMU_TESTS_FUZZ_TARGETS_H
+#define LCDEMU_TESTS_FUZZ_TARGETS_H
+
+#include "io/stream.h"
+
+/* Returns whether the parser accepted the input. */
+typedef bool fuzz_function(const uint8_t *bytes, size_t size);
+
+typedef struct {
+    const char *name;
+    fuzz_function *run;
+} fuzz_target;
+
+/* Ends with a NULL name. */
+extern const fuzz_target fuzz_targets[];
+
+fuzz_function fuzz_stream, fuzz_trace, fuzz_vcd, fuzz_session, fuzz_saleae;
+
+#define REQUIRE(condition) fuzz_require((condition), #condition)
+void fuzz_require(bool holds, const char *promise);
+
+/* Checks that there is a message, and returns false. */
+bool fuzz_refused(const failure *why);
+
+void fuzz_write(const char *path, const uint8_t *bytes, size_t size);
+
+/* The length of the input's first part, which ends at a byte `separator` or at its end. */
+size_t fuzz_first_part(const uint8_t *bytes, size_t size, uint8_t separator);
+
+#endif
