@@ -4,6 +4,8 @@
 
 #include "run/player.h"
 
+#include <stdio.h>
+
 typedef enum {
     EXIT_DONE = 0,
     EXIT_FOUND = 1, /* a finding or a failed test */
@@ -45,14 +47,22 @@ typedef struct {
 extern const command watch_command, render_command, decode_command, check_command, test_command, list_command,
     explain_command;
 
+/* NULL past the last. */
+const command *command_at(size_t index);
+
+/* Whether output to a file should have colour and frames. */
+bool is_fancy(FILE *out);
+
 /* The last value given for a flag, "" for a switch, or NULL. */
 const char *flag_value(const arguments *given, const char *name);
 
 /* Tells the user, on stderr, what was chosen and assumed for them. */
 void tell_choices(const player *play);
+void tell_wiring(const player *play); /* only what was chosen */
 
-/* Tells the user, on stderr, if bytes were lost or misread. */
+/* Tells the user, on stderr, if bytes were lost or misread, or if none came. */
 void tell_losses(player *play);
+void tell_silence(player *play); /* only if none came */
 
 /* player_run(), with a progress bar if it takes long and stderr is a terminal. */
 read_status run_with_progress(player *play, uint64_t until_ns, failure *why);

@@ -1,7 +1,9 @@
 target_sources(lcdemu_frontends PRIVATE
   failure.c
+  json.c
   output_file.c
   safe_text.c
+  spool.c
   stream.c
   stream_gzip.c
   stream_layer.c

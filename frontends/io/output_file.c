@@ -25,6 +25,14 @@ static FILE *open_temporary(output_file *out) {
     return fopen(out->temporary, "wbx");
 }
 
+bool output_spares(const char *path, const char *input, failure *why) {
+    struct stat written;
+    struct stat read;
+    const bool same = input != NULL && stat(path, &written) == 0 && stat(input, &read) == 0 && S_ISREG(read.st_mode) &&
+                      written.st_dev == read.st_dev && written.st_ino == read.st_ino;
+    return !same || fail_at(why, path, 0, "this is the input, so it was not overwritten");
+}
+
 bool output_open(output_file *out, const char *path, failure *why) {
     struct stat old;
     const bool exists = stat(path, &old) == 0;

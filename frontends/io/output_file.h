@@ -12,6 +12,9 @@ typedef struct {
     char *temporary; /* NULL for a device or a pipe, which is written in place */
 } output_file;
 
+/* Fails if `path` is the input's file, which may be NULL. */
+bool output_spares(const char *path, const char *input, failure *why);
+
 bool output_open(output_file *out, const char *path, failure *why);
 
 /* Closes the file and gives it its name. On failure, whatever had that name is left as it was. */

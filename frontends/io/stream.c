@@ -186,6 +186,14 @@ void stream_close(stream *in) {
     }
 }
 
+void stream_rename(stream *in, const char *name) {
+    char *copy = strdup(name);
+    if (copy != NULL) {
+        free(in->name);
+        in->name = copy;
+    }
+}
+
 const char *stream_name(const stream *in) {
     return in->name;
 }

@@ -33,6 +33,7 @@ void stream_close(stream *in);
 
 /* For messages: the path as given, or "standard input". */
 const char *stream_name(const stream *in);
+void stream_rename(stream *in, const char *name);
 
 /* The regular file that is being read; NULL for standard input, a pipe or memory. */
 const char *stream_path(const stream *in);

@@ -18,6 +18,7 @@ typedef struct {
     uint32_t osc_hz;
     corner_start start;
     bool same_screen; /* at the end, as with the options given */
+    bool failed;
     size_t errors;
     uint64_t lost_bytes;
     size_t broken_limits;
@@ -26,12 +27,22 @@ typedef struct {
 enum {
     CORNER_OSCILLATORS = 3,
     MAX_CORNERS = LCDEMU_CHIP_COUNT * 2 * CORNER_OSCILLATORS * CORNER_START_COUNT,
+    MAX_CORNER_CAUSES = 8,
     CORNER_TEXT_SIZE = 96
 };
+
+/* An error or a broken limit that the options given do not show, at the first corner that does. */
+typedef struct {
+    size_t corner;
+    lcdemu_finding finding;
+    char where[LCDEMU_FINDING_TEXT_SIZE]; /* as player_locate() gives it */
+} corner_cause;
 
 typedef struct {
     size_t count;
     corner corners[MAX_CORNERS];
+    size_t cause_count;
+    corner_cause causes[MAX_CORNER_CAUSES];
     uint32_t min_osc_hz; /* the slowest oscillator at which the given chip loses no byte; 0 if any will do */
 } corner_sweep;
 
@@ -40,6 +51,8 @@ bool corners_sweep(const char *path, const options *given, corner_sweep *sweep, 
 
 /* The options that replay one corner. */
 options corner_options(const options *given, const corner *which);
+
+const char *corner_start_name(corner_start start);
 
 /* "ks0066, 3 V, 190 kHz, from half a byte". Returns `text`. */
 const char *corner_text(const corner *which, char text[CORNER_TEXT_SIZE]);

@@ -8,5 +8,6 @@
 
 /* Prints the place, the message, the detail and the cure, a line each. */
 void print_finding(FILE *out, const player *play, const lcdemu_finding *finding, bool colour);
+void print_finding_at(FILE *out, const char *name, const char *where, const lcdemu_finding *finding, bool colour);
 
 #endif

@@ -19,9 +19,15 @@ lcdemu *player_module(player *play);
 const source *player_source(const player *play);
 const char *player_name(const player *play);
 
+/* Whether the input's pins are fixed, as a capture's are, and do not depend on the module. */
+bool player_is_recorded(const player *play);
+
 /* Plays a short stretch, up to `until_ns` at the most, changes at that time included. On a pipe it blocks only with
  * nothing to play. At READ_END, a --record file has been written. */
 read_status player_step(player *play, uint64_t until_ns, failure *why);
+
+/* Whether the last step reached its `until_ns`. */
+bool player_caught_up(const player *play);
 
 /* Plays up to `until_ns`, or to the end for UINT64_MAX. */
 read_status player_run(player *play, uint64_t until_ns, failure *why);

@@ -1,0 +1,17 @@
+target_sources(lcdemu_frontends PRIVATE
+  arguments.c
+  check.c
+  commands.c
+  decode.c
+  explain.c
+  help.c
+  list.c
+  look.c
+  messages.c
+  render.c
+)
+
+add_executable(lcdemu_command main.c)
+set_target_properties(lcdemu_command PROPERTIES OUTPUT_NAME lcdemu RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(lcdemu_command PRIVATE lcdemu_frontends)
+lcdemu_warnings(lcdemu_command)

@@ -1,0 +1,102 @@
+#include "cli/arguments.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *flag_value(const arguments *given, const char *name) {
+    for (size_t i = given->flag_count; i > 0; i--) {
+        if (strcmp(given->flags[i - 1].name, name) == 0) {
+            return given->flags[i - 1].value;
+        }
+    }
+    return NULL;
+}
+
+/* A word names a flag as --name, --name=value, -x or -xvalue. */
+static bool names(const char *word, const flag *candidate, const char **attached) {
+    if (word[1] != '-') {
+        *attached = word[2] != '\0' ? word + 2 : NULL;
+        return word[1] == candidate->letter;
+    }
+    const size_t length = strcspn(word + 2, "=");
+    *attached = word[2 + length] == '=' ? word + 3 + length : NULL;
+    return strlen(candidate->name) == length && strncmp(word + 2, candidate->name, length) == 0;
+}
+
+static bool find_flag(const command *chosen, const char *word, flag *found, const char **attached, bool *common) {
+    const flag *const lists[] = {chosen->flags, chosen->more_flags};
+    for (size_t list = 0; list < 2; list++) {
+        for (const flag *own = lists[list]; own != NULL && own->name != NULL; own++) {
+            if (names(word, own, attached)) {
+                *found = *own;
+                return true;
+            }
+        }
+    }
+    *common = true;
+    for (size_t i = 0; option_at(i) != NULL; i++) {
+        *found = (flag){option_at(i)->name, 0, option_at(i)->value, NULL};
+        if (names(word, found, attached)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_flag(const command *chosen, char *const *words, size_t count, size_t *at, arguments *given,
+                      failure *why) {
+    const char *word = words[*at];
+    flag found;
+    const char *value = NULL;
+    bool common = false;
+    if (!find_flag(chosen, word, &found, &value, &common)) {
+        return fail(why, "%s has no option '%s'; see `lcdemu %s --help`", chosen->name, word, chosen->name);
+    }
+    if (found.value == NULL && value != NULL) {
+        return fail(why, "--%s takes no value", found.name);
+    }
+    if (found.value != NULL && value == NULL) {
+        if (*at + 1 == count) {
+            return fail(why, "%s needs a value: %s", word, found.value);
+        }
+        value = words[++*at];
+    }
+    given->flags[given->flag_count++] = (given_flag){found.name, value != NULL ? value : ""};
+    if (common && !options_set(&given->common, found.name, value, why)) {
+        char place[64];
+        snprintf(place, sizeof place, "--%s", found.name);
+        return fail_locate(why, place, 0);
+    }
+    return true;
+}
+
+bool arguments_parse(const command *chosen, char *const *words, size_t count, arguments *given, failure *why) {
+    *given = (arguments){.operands = calloc(count + 1, sizeof *given->operands),
+                         .flags = calloc(count + 1, sizeof *given->flags)};
+    if (given->operands == NULL || given->flags == NULL) {
+        return fail_memory(why);
+    }
+    bool only_operands = false;
+    for (size_t at = 0; at < count; at++) {
+        if (only_operands || words[at][0] != '-' || words[at][1] == '\0') {
+            given->operands[given->operand_count++] = words[at];
+        } else if (strcmp(words[at], "--") == 0) {
+            only_operands = true;
+        } else if (!take_flag(chosen, words, count, &at, given, why)) {
+            return false;
+        }
+    }
+    if (given->operand_count < chosen->min_operands) {
+        return fail(why, "%s needs %s; see `lcdemu %s --help`", chosen->name, chosen->operands, chosen->name);
+    }
+    if (given->operand_count > chosen->max_operands) {
+        return fail(why, "'%s' is one word too many for `lcdemu %s %s`; put a value with spaces in quotes",
+                    given->operands[chosen->max_operands], chosen->name, chosen->operands);
+    }
+    return true;
+}
+
+void arguments_release(arguments *given) {
+    free(given->operands);
+    free(given->flags);
+}

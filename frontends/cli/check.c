@@ -1,0 +1,80 @@
+#include "cli/command.h"
+#include "io/spool.h"
+#include "report/verdict.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool examine(const arguments *given, const char *path, check_verdict *found, failure *why) {
+    stream *in = stream_open(path, why);
+    if (in != NULL && path != given->operands[0]) {
+        stream_rename(in, strcmp(given->operands[0], "-") == 0 ? "standard input" : given->operands[0]);
+    }
+    found->play = player_open_stream(in, &given->common, why);
+    if (found->play == NULL) {
+        return false;
+    }
+    tell_wiring(found->play);
+    if (run_with_progress(found->play, UINT64_MAX, why) == READ_FAILED) {
+        return false;
+    }
+    lcdemu_get_report(player_module(found->play), &found->report);
+    tell_silence(found->play);
+    return !found->has_corners || corners_sweep(path, &given->common, &found->sweep, why);
+}
+
+static exit_status pronounce(const arguments *given, const check_verdict *found, failure *why) {
+    if (flag_value(given, "json") == NULL) {
+        verdict_print(stdout, found, is_fancy(stdout));
+    } else {
+        char *text = verdict_json(found, why);
+        if (text == NULL) {
+            return EXIT_BAD_INPUT;
+        }
+        fputs(text, stdout);
+        free(text);
+    }
+    const bool warned = flag_value(given, "strict") != NULL && verdict_count(found, LCDEMU_WARNING) != 0;
+    return warned || verdict_count(found, LCDEMU_ERROR) != 0 || verdict_failed_corners(found) != 0 ? EXIT_FOUND
+                                                                                                   : EXIT_DONE;
+}
+
+static exit_status run_check(const arguments *given, failure *why) {
+    check_verdict *found = calloc(1, sizeof *found);
+    if (found == NULL) {
+        fail_memory(why);
+        return EXIT_BAD_INPUT;
+    }
+    found->has_corners = flag_value(given, "corners") != NULL;
+    char copy[SPOOL_PATH_SIZE];
+    const bool spooled = found->has_corners && spool_is_needed(given->operands[0]);
+    exit_status status = EXIT_BAD_INPUT;
+    if (!spooled || spool_copy(given->operands[0], copy, why)) {
+        const bool examined = examine(given, spooled ? copy : given->operands[0], found, why);
+        if (spooled) {
+            unlink(copy);
+        }
+        status = examined ? pronounce(given, found, why) : EXIT_BAD_INPUT;
+    }
+    player_close(found->play);
+    free(found);
+    return status;
+}
+
+static const flag check_flags[] = {
+    {"corners", 0, NULL, "replay on every compatible chip, oscillator, supply and warm start"},
+    {"strict", 0, NULL, "exit with 1 on a warning too"},
+    {"json", 0, NULL, "print one JSON object"},
+    {NULL, 0, NULL, NULL},
+};
+
+const command check_command = {
+    .name = "check",
+    .operands = "INPUT",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "Report what is wrong with the traffic, and its timing margins",
+    .flags = check_flags,
+    .run = run_check,
+};

@@ -1,0 +1,69 @@
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "io/safe_text.h"
+#include "run/choice.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *command_names(size_t index) {
+    return command_at(index) != NULL ? command_at(index)->name : NULL;
+}
+
+static bool asks_for(char *const *words, size_t count, const char *name, const char *letter) {
+    for (size_t i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        if (strcmp(words[i], name) == 0 || strcmp(words[i], letter) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const command *find_command(const char *word, failure *why) {
+    size_t index = 0;
+    if (choose(word, "command", command_names, &index, why)) {
+        return command_at(index);
+    }
+    if (access(word, F_OK) == 0) {
+        fail_more(why, FAILURE_BREAK "To see that file's screen: lcdemu render %s", word);
+    }
+    return NULL;
+}
+
+static exit_status run(char *const *words, size_t count, failure *why) {
+    const bool help_command = count > 0 && strcmp(words[0], "help") == 0;
+    words += help_command;
+    count -= help_command;
+    const bool named = count > 0 && words[0][0] != '-';
+    const command *chosen = find_command(named ? words[0] : "watch", why);
+    if (help_command || asks_for(words, count, "--help", "-h")) {
+        print_help(named ? chosen : NULL);
+        return EXIT_DONE;
+    }
+    if (asks_for(words, count, "--version", "-V")) {
+        printf("lcdemu %s\n", lcdemu_version());
+        return EXIT_DONE;
+    }
+    if (chosen == NULL) {
+        return EXIT_BAD_INPUT;
+    }
+    arguments given;
+    const bool parsed = arguments_parse(chosen, words + named, count - named, &given, why);
+    const exit_status status = parsed ? chosen->run(&given, why) : EXIT_BAD_INPUT;
+    arguments_release(&given);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    failure why = {""};
+    exit_status status = run(argv + 1, (size_t)argc - 1, &why);
+    if ((fflush(stdout) != 0 || ferror(stdout) != 0) && status != EXIT_BAD_INPUT) {
+        fail(&why, "standard output: %s", strerror(errno));
+        status = EXIT_BAD_INPUT;
+    }
+    if (status == EXIT_BAD_INPUT && why.message[0] != '\0') {
+        tell("%s", why.message);
+    }
+    return (int)status;
+}

@@ -1,0 +1,98 @@
+/* What the commands tell the user on stderr while they work. */
+#include "cli/command.h"
+#include "io/safe_text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    BAR_WIDTH = 30,
+    FIRST_BAR_MS = 500,
+    NEXT_BAR_MS = 100
+};
+
+bool is_fancy(FILE *out) {
+    const char *plain = getenv("NO_COLOR");
+    return isatty(fileno(out)) && (plain == NULL || plain[0] == '\0');
+}
+
+void tell_wiring(const player *play) {
+    if (player_source(play)->wiring[0] != '\0') {
+        tell("%s: using %s", player_name(play), player_source(play)->wiring);
+    }
+}
+
+void tell_choices(const player *play) {
+    const source *from = player_source(play);
+    tell_wiring(play);
+    if (from->assumed[0] != '\0') {
+        tell("%s: %s", player_name(play), from->assumed);
+    }
+}
+
+static void tell_if_silent(const player *play, const lcdemu_report *report) {
+    if (report->transfers == 0) {
+        tell("%s: no byte reached the module", player_name(play));
+    }
+}
+
+void tell_silence(player *play) {
+    lcdemu_report report;
+    lcdemu_get_report(player_module(play), &report);
+    tell_if_silent(play, &report);
+}
+
+void tell_losses(player *play) {
+    lcdemu_report report;
+    lcdemu_get_report(player_module(play), &report);
+    tell_if_silent(play, &report);
+    for (size_t i = 0; i < report.finding_count; i++) {
+        const lcdemu_finding *finding = &report.findings[i];
+        if (finding->severity == LCDEMU_ERROR) {
+            char time[LCDEMU_TIME_TEXT_SIZE];
+            char lost[64] = "";
+            if (report.lost_bytes > 1) {
+                snprintf(lost, sizeof lost, "%" PRIu64 " bytes were lost in all. ", report.lost_bytes);
+            }
+            tell("%s: error at %s: %s [%s]" FAILURE_BREAK "%s`lcdemu check` gives the cause and the cure.",
+                 player_name(play), lcdemu_time_text(finding->time_ns, time), finding->message,
+                 lcdemu_rule_at(finding->rule)->name, lost);
+            return;
+        }
+    }
+}
+
+static uint64_t wall_ms(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
+
+static void draw_bar(double share) {
+    fputs("\r[", stderr);
+    for (int i = 0; i < BAR_WIDTH; i++) {
+        fputc(i < share * BAR_WIDTH ? '#' : ' ', stderr);
+    }
+    fprintf(stderr, "] %3.0f%%", share * 100);
+}
+
+read_status run_with_progress(player *play, uint64_t until_ns, failure *why) {
+    if (!isatty(STDERR_FILENO) || player_progress(play) < 0) {
+        return player_run(play, until_ns, why);
+    }
+    uint64_t due_ms = wall_ms() + FIRST_BAR_MS;
+    bool drawn = false;
+    read_status status = READ_OK;
+    do {
+        status = player_step(play, until_ns, why);
+        if (wall_ms() >= due_ms) {
+            draw_bar(player_progress(play));
+            drawn = true;
+            due_ms = wall_ms() + NEXT_BAR_MS;
+        }
+    } while (status == READ_OK && !player_caught_up(play));
+    fputs(drawn ? "\r\033[K" : "", stderr);
+    return status;
+}

@@ -1,0 +1,135 @@
+#include "cli/look.h"
+#include "io/output_file.h"
+#include "io/units.h"
+#include "report/screen_json.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *path; /* NULL for standard output */
+    bool json;
+    uint64_t at_ns;
+    image_style style;
+    options common;
+} request;
+
+static bool ends_with(const char *path, const char *ending) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, ending) == 0;
+}
+
+static bool read_request(const arguments *given, request *asked, failure *why) {
+    const char *at = flag_value(given, "at");
+    const char *path = flag_value(given, "output");
+    *asked = (request){
+        .path = path != NULL && strcmp(path, "-") != 0 ? path : NULL, .at_ns = UINT64_MAX, .common = given->common};
+    if ((given->operand_count == 0) == (flag_value(given, "demo") == NULL)) {
+        return fail(why, "render needs either INPUT or --demo; see `lcdemu render --help`");
+    }
+    if (at != NULL && !parse_time(at, &asked->at_ns, why)) {
+        return fail_locate(why, "--at", 0);
+    }
+    /* Firmware has no end of its own, and must run as far as it is asked. */
+    if (at != NULL && asked->common.for_ns == 0) {
+        asked->common.for_ns = asked->at_ns;
+    }
+    asked->json = asked->path != NULL ? ends_with(path, ".json") : flag_value(given, "json") != NULL;
+    if (asked->path != NULL && !asked->json && flag_value(given, "json") != NULL) {
+        return fail_at(why, path, 0, "with --json, the name must end in .json");
+    }
+    if (asked->path != NULL && !asked->json && !ends_with(path, ".txt") && image_format_of(path) == IMAGE_NONE) {
+        return fail_at(why, path, 0, "the name must end in .txt, .png, .pbm, .json or .gif");
+    }
+    return (asked->path == NULL || output_spares(path, given->operands[0], why)) &&
+           look_from_arguments(given, &asked->style, why);
+}
+
+static void print_border(FILE *out, const char *left, unsigned columns, const char *right) {
+    fputs(left, out);
+    for (unsigned column = 0; column < columns; column++) {
+        fputs("─", out);
+    }
+    fprintf(out, "%s\n", right);
+}
+
+static void print_rows(FILE *out, const lcdemu *lcd, bool framed) {
+    const lcdemu_panel *panel = &lcdemu_get_config(lcd)->panel;
+    if (framed) {
+        print_border(out, "┌", panel->columns, "┐");
+    }
+    for (unsigned row = 0; row < panel->rows; row++) {
+        char text[LCDEMU_ROW_TEXT_SIZE];
+        fprintf(out, "%s%s%s\n", framed ? "│" : "", lcdemu_row_text(lcd, row, text), framed ? "│" : "");
+    }
+    if (framed) {
+        print_border(out, "└", panel->columns, "┘");
+    }
+}
+
+static bool write_text(const request *asked, const lcdemu *lcd, uint64_t time_ns, failure *why) {
+    char *json = asked->json ? screen_json(lcd, time_ns, why) : NULL;
+    output_file out = {.file = stdout};
+    bool written = (json != NULL || !asked->json) && (asked->path == NULL || output_open(&out, asked->path, why));
+    if (written) {
+        if (json != NULL) {
+            fputs(json, out.file);
+        } else {
+            print_rows(out.file, lcd, asked->path == NULL && isatty(STDOUT_FILENO));
+        }
+        written = asked->path == NULL || output_commit(&out, why);
+    }
+    free(json);
+    return written;
+}
+
+static bool render(const request *asked, player *play, failure *why) {
+    const image_format format = asked->path != NULL ? image_format_of(asked->path) : IMAGE_NONE;
+    if (format == IMAGE_GIF) {
+        return image_render(play, asked->at_ns, &asked->style, asked->path, why) && player_finish(play, why);
+    }
+    if (run_with_progress(play, asked->at_ns, why) == READ_FAILED || !player_finish(play, why)) {
+        return false;
+    }
+    const uint64_t time_ns = asked->at_ns != UINT64_MAX ? asked->at_ns : player_time(play);
+    if (format == IMAGE_NONE) {
+        return write_text(asked, player_module(play), time_ns, why);
+    }
+    return image_write(player_module(play), time_ns, &asked->style.look, asked->path, why);
+}
+
+static exit_status run_render(const arguments *given, failure *why) {
+    request asked;
+    player *play = read_request(given, &asked, why) ? player_open(given->operands[0], &asked.common, why) : NULL;
+    if (play == NULL) {
+        return EXIT_BAD_INPUT;
+    }
+    tell_choices(play);
+    const bool rendered = render(&asked, play, why);
+    if (rendered) {
+        tell_losses(play);
+    }
+    player_close(play);
+    return rendered ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+static const flag render_flags[] = {
+    {"at", 0, "TIME", "the screen at this time, not at the end"},
+    {"output", 'o', "FILE", "write .txt, .png, .pbm, .json, or a .gif of the run"},
+    {"demo", 0, NULL, "the built-in demo, in place of an INPUT"},
+    {"json", 0, NULL, "print rows, registers and RAM as JSON"},
+    {NULL, 0, NULL, NULL},
+};
+
+const command render_command = {
+    .name = "render",
+    .operands = "INPUT",
+    .min_operands = 0,
+    .max_operands = 1,
+    .summary = "Show the screen as text, a picture or JSON",
+    .flags = render_flags,
+    .more_flags = look_flags,
+    .run = run_render,
+};

@@ -1,0 +1,17 @@
+/* A temporary copy of a pipe, for those who must read it twice. */
+#ifndef LCDEMU_IO_SPOOL_H
+#define LCDEMU_IO_SPOOL_H
+
+#include "io/failure.h"
+
+enum {
+    SPOOL_PATH_SIZE = 4096
+};
+
+/* Whether a path, or "-", gives its bytes only once. */
+bool spool_is_needed(const char *path);
+
+/* Copies it all to a new file, which the caller removes. */
+bool spool_copy(const char *path, char copy[SPOOL_PATH_SIZE], failure *why);
+
+#endif

@@ -1,0 +1,13 @@
+/* How every JSON report begins: the format's version, and the module. */
+#ifndef LCDEMU_REPORT_MODULE_JSON_H
+#define LCDEMU_REPORT_MODULE_JSON_H
+
+#include <cJSON.h>
+#include <lcdemu/lcdemu.h>
+
+cJSON *module_json(const lcdemu *lcd, bool *ok);
+
+/* The oscillator that a configuration selects. */
+uint32_t module_osc_hz(const lcdemu_config *config);
+
+#endif

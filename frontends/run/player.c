@@ -1,0 +1,241 @@
+#include "run/player.h"
+
+#include "io/output_file.h"
+#include "run/inputs.h"
+#include "run/setup.h"
+#include "script/demo.h"
+
+#include <stdlib.h>
+
+enum {
+    BATCH = 1024
+};
+
+struct player {
+    const options *given;
+    stream *in;
+    const input_kind *kind;
+    source *from;
+    lcdemu_config config;
+    lcdemu *lcd;
+    lcdemu_vcd *vcd;
+    output_file record;
+    uint64_t time_ns;
+    bool begun, drained, ended;
+    bool caught_up; /* with the time that the last step was given */
+    size_t next, count;
+    lcdemu_change changes[BATCH];
+};
+
+static bool write_record(void *user, const char *bytes, size_t size) {
+    return fwrite(bytes, 1, size, user) == size;
+}
+
+static bool start_record(player *play, failure *why) {
+    const char *path = play->given->record;
+    if (path == NULL) {
+        return true;
+    }
+    if (!output_spares(path, stream_path(play->in), why) || !output_open(&play->record, path, why)) {
+        return false;
+    }
+    play->vcd = lcdemu_vcd_start(play->lcd, write_record, play->record.file);
+    if (play->vcd == NULL) {
+        output_discard(&play->record);
+    }
+    return play->vcd != NULL || fail_memory(why);
+}
+
+static bool open_source(player *play, failure *why) {
+    play->kind = input_kind_of(play->in, why);
+    play->from = play->kind != NULL ? play->kind->open(play->in, play->given, &play->config, why) : NULL;
+    if (play->from == NULL) {
+        return false;
+    }
+    const char *problem = lcdemu_config_problem(&play->config);
+    if (problem != NULL) {
+        return fail_at(why, stream_name(play->in), 0, "%s", problem);
+    }
+    play->lcd = lcdemu_create(&play->config);
+    return play->lcd != NULL ? start_record(play, why) : fail_memory(why);
+}
+
+/* Without a stream, the demo. */
+static player *open_player(stream *in, const options *given, failure *why) {
+    player *play = calloc(1, sizeof *play);
+    if (play == NULL) {
+        stream_close(in);
+        fail_memory(why);
+        return NULL;
+    }
+    play->given = given;
+    play->in = in;
+    const bool configured = setup_config(given, &play->config, why);
+    if (configured && in == NULL) {
+        play->in = demo_open(&play->config, why);
+    }
+    if (!configured || play->in == NULL || !open_source(play, why)) {
+        player_close(play);
+        return NULL;
+    }
+    return play;
+}
+
+player *player_open(const char *path, const options *given, failure *why) {
+    return path == NULL ? open_player(NULL, given, why) : player_open_stream(stream_open(path, why), given, why);
+}
+
+player *player_open_stream(stream *in, const options *given, failure *why) {
+    return in != NULL ? open_player(in, given, why) : NULL;
+}
+
+void player_close(player *play) {
+    if (play == NULL) {
+        return;
+    }
+    if (play->vcd != NULL) {
+        lcdemu_vcd_finish(play->vcd);
+        output_discard(&play->record);
+    }
+    if (play->from != NULL) {
+        play->from->type->close(play->from);
+    }
+    lcdemu_destroy(play->lcd);
+    setup_release(&play->config);
+    stream_close(play->in);
+    free(play);
+}
+
+lcdemu *player_module(player *play) {
+    return play->lcd;
+}
+
+const source *player_source(const player *play) {
+    return play->from;
+}
+
+const char *player_name(const player *play) {
+    return stream_name(play->in);
+}
+
+bool player_is_recorded(const player *play) {
+    return play->kind->recorded;
+}
+
+static size_t changes_up_to(const player *play, uint64_t until_ns) {
+    if (play->count == 0 || play->changes[play->count - 1].time_ns <= until_ns) {
+        return play->count;
+    }
+    size_t end = play->next;
+    while (play->changes[end].time_ns <= until_ns) {
+        end++;
+    }
+    return end;
+}
+
+/* Gives the time before which everything has been played. */
+static read_status play_batch(player *play, uint64_t until_ns, uint64_t *done_before, failure *why) {
+    source *from = play->from;
+    if (play->next == play->count && !play->drained && (from->time_ns <= until_ns || play->count == 0)) {
+        play->next = play->count = 0;
+        const read_status status = from->type->read(from, play->changes, BATCH, &play->count, why);
+        if (status == READ_FAILED) {
+            play->count = 0;
+            return READ_FAILED;
+        }
+        play->drained = status == READ_END;
+    }
+    const size_t end = changes_up_to(play, until_ns);
+    if (end > play->next) {
+        lcdemu_play(play->lcd, play->changes + play->next, end - play->next);
+        play->next = end;
+    }
+    *done_before = play->next < play->count ? play->changes[play->next].time_ns : from->time_ns;
+    return play->drained && play->next == play->count && from->time_ns <= until_ns ? READ_END : READ_OK;
+}
+
+static void begin(player *play) {
+    play->begun = true;
+    if (play->from->assumed[0] != '\0') {
+        lcdemu_add_finding(play->lcd, LCDEMU_RULE_START_ASSUMED, 0, "The state at the start was assumed",
+                           play->from->assumed, play->kind->recorded ? NULL : "");
+    }
+}
+
+read_status player_step(player *play, uint64_t until_ns, failure *why) {
+    if (play->ended) {
+        return READ_END;
+    }
+    if (!play->begun) {
+        begin(play);
+    }
+    source *from = play->from;
+    const uint64_t last_ns = play->given->for_ns != 0 ? play->given->for_ns : LCDEMU_TIME_MAX;
+    const uint64_t limit = until_ns < last_ns ? until_ns : last_ns;
+    uint64_t done_before = 0;
+    read_status status = READ_OK;
+    if (from->type->run != NULL) {
+        status = from->type->run(from, play->lcd, limit, why);
+        done_before = from->time_ns + 1;
+    } else {
+        status = play_batch(play, limit, &done_before, why);
+    }
+    if (status == READ_FAILED) {
+        return READ_FAILED;
+    }
+    play->caught_up = done_before > limit;
+    const uint64_t reached = status == READ_END ? from->time_ns : done_before - (done_before != 0);
+    const uint64_t time_ns = reached < limit ? reached : limit;
+    play->time_ns = time_ns > play->time_ns ? time_ns : play->time_ns;
+    lcdemu_advance(play->lcd, play->time_ns);
+    if (status == READ_END || (play->caught_up && limit == last_ns)) {
+        return player_finish(play, why) ? READ_END : READ_FAILED;
+    }
+    return READ_OK;
+}
+
+bool player_caught_up(const player *play) {
+    return play->caught_up;
+}
+
+read_status player_run(player *play, uint64_t until_ns, failure *why) {
+    read_status status = READ_OK;
+    do {
+        status = player_step(play, until_ns, why);
+    } while (status == READ_OK && !play->caught_up);
+    return status;
+}
+
+uint64_t player_time(const player *play) {
+    return play->time_ns;
+}
+
+bool player_finish(player *play, failure *why) {
+    play->ended = true;
+    if (play->vcd == NULL) {
+        return true;
+    }
+    /* A failed write is remembered by the file, and reported as it is committed. */
+    lcdemu_vcd_finish(play->vcd);
+    play->vcd = NULL;
+    return output_commit(&play->record, why);
+}
+
+bool player_drive(player *play, const char *pin, int level, failure *why) {
+    if (play->from->type->drive == NULL) {
+        return fail_at(why, player_name(play), 0, "only firmware has input pins to drive");
+    }
+    return play->from->type->drive(play->from, pin, level, why);
+}
+
+const char *player_locate(const player *play, const lcdemu_finding *finding, char *text, size_t size) {
+    text[0] = '\0';
+    if (play->from->type->locate != NULL) {
+        play->from->type->locate(play->from, finding->context, text, size);
+    }
+    return text;
+}
+
+double player_progress(const player *play) {
+    return play->from->type->progress != NULL ? play->from->type->progress(play->from) : -1;
+}
