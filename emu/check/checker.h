@@ -44,7 +44,7 @@ typedef struct {
     bool last_was_three;     /* it ended in the nibble 3 */
     uint64_t last_byte_at;
     uint8_t steady, inverted; /* bytes in a row whose nibbles were close together, or far apart */
-    uint64_t inverted_at;
+    uint64_t inverted_at, steady_within_ns;
 } nibble_memory;
 
 /* Data bytes in a row that went to CGRAM. */

@@ -33,8 +33,11 @@ static void slip(lcdemu *lcd, unsigned controller, uint64_t time_ns, const char 
 static void slip_on_mismatch(lcdemu *lcd, unsigned controller, uint64_t time_ns, lcdemu_pins first,
                              lcdemu_pins second) {
     char detail[LCDEMU_FINDING_TEXT_SIZE];
-    lcdemu_word(detail, "It joined half of %s to half of %s. The last byte known to be in step came at %s.",
-                access_name(first), access_name(second), TIME(lcd->check.nibbles[controller].in_step_at));
+    const uint64_t in_step_at = lcd->check.nibbles[controller].in_step_at;
+    lcdemu_word(detail, "It joined half of %s to half of %s. The slip came %s %s.", access_name(first),
+                access_name(second),
+                in_step_at != 0 ? "between here and the last byte known to be in step, at" : "before",
+                in_step_at != 0 ? TIME(in_step_at) : "any byte could be seen to be in step");
     slip(lcd, controller, time_ns, detail);
 }
 
@@ -43,9 +46,13 @@ static void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
     nibble_memory *memory = &lcd->check.nibbles[controller];
     const uint64_t within = lcd->now - first_ns;
     const uint64_t between = first_ns - memory->last_byte_at;
-    if (within / 4 <= between + lcd->config.sample_period_ns) {
+    /* A host that always pauses between nibbles keeps that pause, however short the one between bytes becomes. */
+    if (within / 4 <= between + lcd->config.sample_period_ns || within / 2 <= memory->steady_within_ns) {
         memory->inverted = 0;
-        memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES && within <= between / 4));
+        if (within <= between / 4) {
+            memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES));
+            memory->steady_within_ns = within;
+        }
         return;
     }
     if (memory->inverted == 0) {
@@ -65,7 +72,7 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
     if (RARELY(line->first_unseen)) {
         /* Nothing to compare with. */
     } else if (RARELY((line->first_pins & ADDRESS_PINS) != access) && resynchronising && !memory->grace) {
-        memory->grace = true;
+        memory->grace = !two_threes; /* after 0x33 the bus has 8 bits, and nothing is left to pair */
         memory->grace_at = lcd->now;
         memory->grace_pins = line->first_pins;
     } else if (RARELY((line->first_pins & ADDRESS_PINS) != access)) {
