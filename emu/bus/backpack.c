@@ -57,7 +57,9 @@ static void write_port(lcdemu *lcd, uint8_t latch) {
     backpack_bus *bus = &lcd->backpack;
     bus->latch = latch;
     const lcdemu_pins pins = latched_pins(lcd);
-    if (bus->latch_guessed) {
+    /* Drivers release the whole port to learn its wiring. The read that this starts is as accidental as power-on's. */
+    const bool probing = latch == 0xFF && (pins & ~lcd->parallel.pins & LCDEMU_RW) != 0;
+    if (bus->latch_guessed || probing) {
         lcdemu_parallel_rest(lcd, pins);
     } else {
         lcdemu_parallel_step(lcd, pins);

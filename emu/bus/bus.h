@@ -17,7 +17,7 @@ typedef struct {
     uint64_t first_rose, first_ns;
     lcdemu_pins first_pins;
     uint8_t first_model, first_known; /* of a read */
-    bool first_unseen;                /* it came before the input began */
+    bool first_unseen;                /* it came before the input began, or by accident */
     bool skips_strobe;                /* the next strobe completes a byte that cannot be known */
 } strobe_line;
 

@@ -104,8 +104,10 @@ static void end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
         line->first_pins = (pins & ADDRESS_PINS) | read.recorded;
         line->first_model = read.model;
         line->first_known = read.known;
+        line->first_unseen = read.accidental;
     } else {
         self->reg.second_nibble = false;
+        line->first_unseen |= read.accidental;
         lcdemu_check_pair(lcd, controller, line, pins);
         read.model = (uint8_t)((line->first_model & 0xF0) | read.model >> 4);
         read.recorded = (uint8_t)((line->first_pins & 0xF0) | read.recorded >> 4);
