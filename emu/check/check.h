@@ -61,6 +61,8 @@ bool lcdemu_write_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfe
 bool lcdemu_read_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer);
 void lcdemu_lose_to_deafness(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_check_start(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer);
+/* All ones or all zeros, before anything else, is a host's pins settling as it starts. */
+bool lcdemu_is_settling(const lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_pace_start(lcdemu *lcd);
 void lcdemu_pace(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer);
 void lcdemu_pace_conclude(const lcdemu *lcd, lcdemu_report *report);

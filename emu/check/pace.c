@@ -33,7 +33,8 @@ void lcdemu_pace(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer)
         return;
     }
     tightest_wait *tightest = &memory->tightest[self->wait][transfer->kind != LCDEMU_INSTRUCTION];
-    if (RARELY(given < tightest->seen.tightest_ns) && !(self->wait == WAIT_RESET && transfer->byte == 0xFF)) {
+    if (RARELY(given < tightest->seen.tightest_ns) &&
+        !(self->wait == WAIT_RESET && lcdemu_is_settling(lcd, transfer))) {
         *tightest = (tightest_wait){{given, lcd->now}, self->wait_op, lcd->check.context};
     }
     if (given <= longest_fixed_wait_ns[self->wait] && self->wait_op != LCDEMU_OP_FUNCTION_SET) {

@@ -1,6 +1,12 @@
 /* The waits that datasheets ask at the start, beyond what the busy flag shows. */
 #include "check/check.h"
 
+bool lcdemu_is_settling(const lcdemu *lcd, const lcdemu_transfer *transfer) {
+    const uint8_t wired = lcd->config.bus == LCDEMU_BUS_8BIT ? transfer->byte : transfer->byte | 0x0F;
+    const bool blank = wired == 0xFF || transfer->byte == 0 || (lcd->config.bus != LCDEMU_BUS_8BIT && wired == 0x0F);
+    return blank && !lcd->chips[0].serial && lcd->check.waits.start_sets == 0 && lcd->check.waits.lost_bytes == 0;
+}
+
 static void report(lcdemu *lcd, const lcdemu_transfer *transfer, uint32_t cause, uint64_t given, uint64_t required) {
     static const char *const after[] = {"power-on", "the first Function set", "the second Function set"};
     if (!proven_shorter(lcd, given, required) || !lcdemu_is_news(lcd, LCDEMU_RULE_INIT_WAIT, cause != 0)) {
@@ -47,8 +53,7 @@ void lcdemu_check_start(lcdemu *lcd, const chip *self, const lcdemu_transfer *tr
         memory->start_sets = START_SETS;
         return;
     }
-    const bool stray = memory->start_sets == 0 && transfer->byte == 0xFF;
-    if (memory->power_wait_due && !stray) {
+    if (memory->power_wait_due && !lcdemu_is_settling(lcd, transfer)) {
         memory->power_wait_due = false;
         if (!self->polled || self->set == SET_ST7920) {
             report(lcd, transfer, 0, not_before_zero(lcd->now - memory->power_at),

@@ -38,15 +38,8 @@ static void count_loss(lcdemu *lcd, const chip *self, const lcdemu_transfer *tra
     }
 }
 
-/* All ones or all zeros, before anything else, is a host's pins settling as it starts. */
-static bool is_settling(const lcdemu *lcd, const lcdemu_transfer *transfer) {
-    const uint8_t wired = lcd->config.bus == LCDEMU_BUS_8BIT ? transfer->byte : transfer->byte | 0x0F;
-    const bool blank = wired == 0xFF || transfer->byte == 0 || (lcd->config.bus != LCDEMU_BUS_8BIT && wired == 0x0F);
-    return blank && !lcd->chips[0].serial && lcd->check.waits.start_sets == 0 && lcd->check.waits.lost_bytes == 0;
-}
-
 static void lose_to_reset(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
-    if (is_settling(lcd, transfer)) {
+    if (lcdemu_is_settling(lcd, transfer)) {
         return;
     }
     count_loss(lcd, self, transfer);
@@ -156,7 +149,7 @@ bool lcdemu_read_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer
 }
 
 void lcdemu_lose_to_deafness(lcdemu *lcd, const lcdemu_transfer *transfer) {
-    if (is_settling(lcd, transfer)) {
+    if (lcdemu_is_settling(lcd, transfer)) {
         return;
     }
     count_loss(lcd, &lcd->chips[transfer->controller], transfer);
