@@ -114,10 +114,13 @@ static inline bool proven_shorter(const lcdemu *lcd, uint64_t measured_ns, uint6
     return measured_ns < required_ns && required_ns - measured_ns >= lcd->config.sample_period_ns;
 }
 
+static inline bool has_four_lines(const lcdemu *lcd) {
+    return lcd->config.bus == LCDEMU_BUS_4BIT || lcd->config.bus == LCDEMU_BUS_I2C;
+}
+
 /* Whether a controller takes DB3-DB0 although the host has not wired them. */
 static inline bool reads_unwired_pins(const lcdemu *lcd, const chip *self) {
-    return self->reg.eight_bit && !self->serial &&
-           (lcd->config.bus == LCDEMU_BUS_4BIT || lcd->config.bus == LCDEMU_BUS_I2C);
+    return self->reg.eight_bit && !self->serial && has_four_lines(lcd);
 }
 
 #endif

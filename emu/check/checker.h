@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     tightest_wait tightest[WAIT_KINDS][2]; /* of those not polled; by whether data came next */
-    uint64_t lost_bytes;
+    uint64_t lost_bytes, last_lost_at;
     uint64_t wasted_ns, paced_ns, first_wasted_at;
     uint64_t clocks; /* of a serial bus, since the last byte */
     bool power_wait_due;

@@ -46,8 +46,7 @@ static const struct {
 /* Bits that came from unwired pins are not the host's doing. */
 static bool had_unwired_bits(const lcdemu *lcd, const lcdemu_transfer *transfer) {
     const chip *self = &lcd->chips[transfer->controller];
-    const bool four_lines = lcd->config.bus == LCDEMU_BUS_4BIT || lcd->config.bus == LCDEMU_BUS_I2C;
-    return reads_unwired_pins(lcd, self) || (four_lines && self->wait == WAIT_NARROWING);
+    return reads_unwired_pins(lcd, self) || (has_four_lines(lcd) && self->wait == WAIT_NARROWING);
 }
 
 static void word_ddram_address(const lcdemu *lcd, const lcdemu_transfer *transfer, lcdemu_finding *finding) {

@@ -30,10 +30,11 @@ static lcdemu_finding draft_wait(const lcdemu *lcd, const chip *self, lcdemu_rul
 
 static void count_loss(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
     lcd->check.waits.lost_bytes++;
+    lcd->check.waits.last_lost_at = lcd->now;
     if (transfer->kind == LCDEMU_INSTRUCTION || self->set == SET_ST7920) {
         lcdemu_mark_garbled(lcd, transfer->controller);
     }
-    if (transfer->op == LCDEMU_OP_FUNCTION_SET) {
+    if (transfer->op == LCDEMU_OP_FUNCTION_SET && has_four_lines(lcd)) {
         lcd->check.nibbles[transfer->controller].excused = true;
     }
 }
@@ -60,10 +61,18 @@ static void lose_to_reset(lcdemu *lcd, const chip *self, const lcdemu_transfer *
     lcdemu_file(lcd, &finding, 0);
 }
 
+/* Whether a short wait only follows from an earlier error: nibbles that pair up wrongly, perhaps since a Function set
+ * was lost, or a byte lost in this same wait. Repeats of that error itself are still counted. */
+static bool is_explained(const lcdemu *lcd, const chip *self, unsigned controller, lcdemu_rule rule) {
+    const nibble_memory *nibbles = &lcd->check.nibbles[controller];
+    const bool follows_loss = lcd->check.waits.last_lost_at > not_before_zero(self->wait_from);
+    return nibbles->slipped || ((nibbles->excused || follows_loss) && lcd->check.findings.first_of[rule] == 0);
+}
+
 static void report_wait(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, lcdemu_rule rule,
                         const char *outcome) {
     const uint32_t cause = rule == LCDEMU_RULE_FASTER_THAN_DATASHEET ? 0 : cause_of(self);
-    if (lcd->check.nibbles[transfer->controller].slipped || !lcdemu_is_news(lcd, rule, cause)) {
+    if (is_explained(lcd, self, transfer->controller, rule) || !lcdemu_is_news(lcd, rule, cause)) {
         return;
     }
     lcdemu_finding finding = draft_wait(lcd, self, rule, transfer->wait_given_ns);
@@ -81,7 +90,7 @@ static void report_wait(lcdemu *lcd, const chip *self, const lcdemu_transfer *tr
 }
 
 static void report_early_nibble(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t given_ns) {
-    if (!lcd->check.nibbles[transfer->controller].slipped &&
+    if (!is_explained(lcd, self, transfer->controller, LCDEMU_RULE_MARGINAL_WAIT) &&
         lcdemu_is_news(lcd, LCDEMU_RULE_MARGINAL_WAIT, WAIT_KINDS)) {
         lcdemu_finding finding = draft_wait(lcd, self, LCDEMU_RULE_MARGINAL_WAIT, given_ns);
         lcdemu_word(finding.message, "The first nibble of %s came while the controller was busy", BYTE(lcd, transfer));
@@ -102,8 +111,8 @@ static bool judge_early_write(lcdemu *lcd, const chip *self, const lcdemu_transf
         if (self->wait == WAIT_RESET) {
             lose_to_reset(lcd, self, transfer);
         } else {
-            count_loss(lcd, self, transfer);
             report_wait(lcd, self, transfer, LCDEMU_RULE_WRITE_WHILE_BUSY, "was lost");
+            count_loss(lcd, self, transfer);
         }
         return false;
     }
