@@ -29,8 +29,11 @@ static bool may_compare(const lcdemu *lcd, const chip *self) {
 static void compare_address(lcdemu *lcd, const chip *self, const reading *read) {
     const uint8_t mask = read->known & 0x7F;
     const uint8_t recorded = read->recorded & mask;
-    /* AC steps a little after BF falls, perhaps between the two nibbles. */
-    const uint8_t before = self->ac_steps_at != 0 && !self->released ? self->ac_before : self->reg.ac;
+    /* AC steps a little after BF falls: perhaps between the two nibbles, or after the next read has begun. */
+    const uint64_t lag_ns = centicycles_to_ns(lcd->profile->address_delay, lcd->profile->info.slowest_hz);
+    const bool stepped = self->wait_op == LCDEMU_OP_WRITE || self->wait_op == LCDEMU_OP_READ;
+    const bool lagging = !self->released || read->asked_ns < self->released_at + lag_ns;
+    const uint8_t before = stepped && lagging ? self->ac_before : self->reg.ac;
     const uint8_t between = (before & 0xF0) | (self->reg.ac & 0x0F);
     if (recorded == (self->reg.ac & mask) || recorded == (before & mask) || recorded == (between & mask) ||
         self->reg.ram == LCDEMU_GDRAM || !may_compare(lcd, self) ||
@@ -55,6 +58,7 @@ void lcdemu_weigh_status(lcdemu *lcd, chip *self, const reading *read) {
     }
     if (!busy) {
         compare_address(lcd, self, read);
+        self->released_at = self->released ? self->released_at : lcd->now;
         self->polled = self->released = true;
         self->busy_until = self->busy_until < lcd->now ? self->busy_until : lcd->now;
         self->ac_steps_at = 0;

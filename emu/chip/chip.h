@@ -64,7 +64,7 @@ typedef struct {
     uint8_t ac_before;
     bool polled;   /* the host has seen BF low */
     bool released; /* so has the capture, which overrules the timer */
-    uint64_t reset_at;
+    uint64_t released_at, reset_at;
 
     lcdemu_state reg; /* but `ddram` is indexed by cell: see chip_cell() */
 
