@@ -46,18 +46,17 @@ static void report(lcdemu *lcd, fault which) {
     if (lcd->deaf != HEARING) {
         return;
     }
-    const bool harmful = faults[which].severity == LCDEMU_ERROR;
-    if (harmful) {
+    if (faults[which].severity == LCDEMU_ERROR) {
         lcdemu_mark_garbled(lcd, 0);
     }
     /* A framing mistake shows in several ways, but has one cause. */
-    if (lcdemu_is_news(lcd, LCDEMU_RULE_SERIAL_FRAMING, harmful)) {
+    if (lcdemu_escalate(lcd, LCDEMU_RULE_SERIAL_FRAMING, 0, faults[which].severity)) {
         lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_SERIAL_FRAMING, lcd->now);
         finding.severity = faults[which].severity;
         lcdemu_word(finding.message, "%s", faults[which].message);
         lcdemu_word(finding.detail, "%s", faults[which].detail);
         lcdemu_word(finding.cure, "%s", faults[which].cure);
-        lcdemu_file(lcd, &finding, harmful);
+        lcdemu_file(lcd, &finding, 0);
     }
 }
 

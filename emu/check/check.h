@@ -19,6 +19,9 @@ void lcdemu_file(lcdemu *lcd, const lcdemu_finding *finding, uint32_t cause);
 void lcdemu_find(lcdemu *lcd, lcdemu_rule rule, uint32_t cause, const char *message, const char *detail,
                  const char *cure);
 
+/* As lcdemu_is_news(), but a milder finding with this cause gives way. */
+bool lcdemu_escalate(lcdemu *lcd, lcdemu_rule rule, uint32_t cause, lcdemu_severity severity);
+
 /* Drops the findings since a time that a garbled bus would explain. */
 void lcdemu_retract(lcdemu *lcd, uint64_t after_ns);
 

@@ -150,23 +150,32 @@ static bool follows_from_garbling(lcdemu_rule rule) {
     }
 }
 
+static void drop(finding_table *table, size_t index) {
+    table->count--;
+    memmove(&table->list[index], &table->list[index + 1], (table->count - index) * sizeof table->list[0]);
+    memmove(&table->causes[index], &table->causes[index + 1], (table->count - index) * sizeof table->causes[0]);
+    memset(table->first_of, 0, sizeof table->first_of);
+    for (size_t i = table->count; i > 0; i--) {
+        table->first_of[table->list[i - 1].rule] = (uint8_t)i;
+    }
+}
+
 void lcdemu_retract(lcdemu *lcd, uint64_t after_ns) {
     finding_table *table = &lcd->check.findings;
-    memset(table->first_of, 0, sizeof table->first_of);
-    size_t kept = 0;
-    for (size_t i = 0; i < table->count; i++) {
-        const lcdemu_rule rule = table->list[i].rule;
-        if (table->list[i].time_ns > after_ns && follows_from_garbling(rule)) {
-            continue;
+    for (size_t i = table->count; i-- > 0;) {
+        if (table->list[i].time_ns > after_ns && follows_from_garbling(table->list[i].rule)) {
+            drop(table, i);
         }
-        if (kept != i) {
-            table->list[kept] = table->list[i];
-            table->causes[kept] = table->causes[i];
-        }
-        kept++;
-        table->first_of[rule] = table->first_of[rule] != 0 ? table->first_of[rule] : (uint8_t)kept;
     }
-    table->count = kept;
+}
+
+bool lcdemu_escalate(lcdemu *lcd, lcdemu_rule rule, uint32_t cause, lcdemu_severity severity) {
+    finding_table *table = &lcd->check.findings;
+    const lcdemu_finding *earlier = earlier_finding(table, rule, cause);
+    if (earlier != NULL && earlier->severity < severity) {
+        drop(table, (size_t)(earlier - table->list));
+    }
+    return lcdemu_is_news(lcd, rule, cause);
 }
 
 void lcdemu_conclude(const lcdemu *lcd, lcdemu_report *report, const lcdemu_finding *finding) {
