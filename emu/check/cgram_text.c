@@ -1,6 +1,7 @@
 /* Text that went to CGRAM because no DDRAM address followed a glyph. A run of bytes is judged as a whole, since some
  * drivers leave junk in the three bits that a glyph row does not use. */
 #include "check/check.h"
+#include "glass/glass.h"
 
 enum {
     TOP_BITS = 0xE0,
@@ -33,7 +34,19 @@ void lcdemu_follow_cgram(lcdemu *lcd, const lcdemu_transfer *transfer) {
             run->sample[run->text] = '\0';
         }
     }
+    if (run->length % GLYPH_BYTES == 0) {
+        run->tail = *transfer;
+        run->tail_context = lcd->check.context;
+    }
     run->length += run->length < UINT32_MAX;
+}
+
+/* A glyph and then one byte more, which is that glyph's own code: the host meant to show it. */
+static bool is_glyph_code(const lcdemu *lcd, const cgram_run *run) {
+    const chip *self = &lcd->chips[run->tail.controller];
+    const unsigned glyph = (run->tail.address + LCDEMU_CGRAM_SIZE - 1U) % LCDEMU_CGRAM_SIZE / GLYPH_BYTES;
+    return self->set != SET_ST7920 && !is_tall(self) && run->length > GLYPH_BYTES && run->length % GLYPH_BYTES == 1 &&
+           run->tail.address % GLYPH_BYTES == 0 && run->tail.byte == glyph;
 }
 
 static bool is_text(const cgram_run *run, bool wide) {
@@ -53,14 +66,19 @@ static bool is_text(const cgram_run *run, bool wide) {
 
 bool lcdemu_judge_cgram(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
     const cgram_run *run = &lcd->check.usage[controller].cgram;
-    if (run->text == 0 || !is_text(run, lcd->chips[0].set == SET_ST7920)) {
+    if (run->text != 0 && is_text(run, lcd->chips[0].set == SET_ST7920)) {
+        *finding = lcdemu_draft(lcd, LCDEMU_RULE_TEXT_IN_CGRAM, run->first_text_at);
+        finding->count = run->text;
+        finding->context = run->context;
+        lcdemu_word(finding->message, "\"%s\"%s went to CGRAM, not to the screen", run->sample,
+                    run->text < sizeof run->sample ? "" : "...");
+    } else if (is_glyph_code(lcd, run)) {
+        *finding = lcdemu_draft(lcd, LCDEMU_RULE_TEXT_IN_CGRAM, run->tail.time_ns);
+        finding->context = run->tail_context;
+        lcdemu_word(finding->message, "The code of glyph %u went to CGRAM, not to the screen", run->tail.byte);
+    } else {
         return false;
     }
-    *finding = lcdemu_draft(lcd, LCDEMU_RULE_TEXT_IN_CGRAM, run->first_text_at);
-    finding->count = run->text;
-    finding->context = run->context;
-    lcdemu_word(finding->message, "\"%s\"%s went to CGRAM, not to the screen", run->sample,
-                run->text < sizeof run->sample ? "" : "...");
     lcdemu_word(finding->detail, "After Set CGRAM address, all data is taken as glyph rows until DDRAM is selected.");
     return true;
 }

@@ -55,6 +55,8 @@ typedef struct {
     uint64_t first_text_at;
     uint32_t context;
     char sample[17];
+    lcdemu_transfer tail; /* the first byte of the last eight */
+    uint32_t tail_context;
 } cgram_run;
 
 typedef struct {
