@@ -41,8 +41,9 @@ typedef struct {
     lcdemu_pins pins;
     uint64_t rose, fell, sid_changed, a0_changed, selected_at;
     uint64_t sid_held_from, a0_held_from;
-    bool sid_follows_rise; /* the host's habit is to change SID while SCLK is high */
-    uint32_t deselected_clocks;
+    bool sid_follows_rise;      /* the host's habit is to change SID while SCLK is high */
+    uint32_t deselected_clocks; /* since CS let go */
+    uint64_t unheard_clocks;    /* all of them */
 
     uint16_t bits;
     uint32_t count;

@@ -73,6 +73,7 @@ static void clock_in(lcdemu *lcd, lcdemu_pins levels) {
 
 static void clock_while_deselected(lcdemu *lcd) {
     lcd->serial.rose = LONG_AGO;
+    lcd->serial.unheard_clocks++;
     if (is_st7920(lcd) && lcd->deaf == HEARING && ++lcd->serial.deselected_clocks == STRAY_CLOCKS) {
         lcdemu_find(lcd, LCDEMU_RULE_CLOCK_WHILE_DESELECTED, 0, "SCLK ran while CS was low",
                     "These clocks are ignored here, but the datasheet forbids them and real modules show garbage.",

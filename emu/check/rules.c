@@ -99,8 +99,10 @@ static const lcdemu_rule_info rules[LCDEMU_RULE_COUNT] = {
     [LCDEMU_RULE_CLOCK_WHILE_DESELECTED] =
         {"clock-while-deselected", LCDEMU_WARNING,
          "SCLK ran while an ST7920's CS was low. Either CS is inverted (it is active high), or another device shares "
-         "the bus, which is reported to corrupt the picture.",
-         "Raise CS to select the ST7920. On a shared bus, gate its SCLK and SID with CS."},
+         "the bus, which is reported to corrupt the picture. An ST7070, whose CS is active low, is reported only if it "
+         "was never selected.",
+         "Raise CS to select an ST7920, and lower it for an ST7070. On a shared bus, gate an ST7920's SCLK and SID "
+         "with CS."},
     [LCDEMU_RULE_TEXT_IN_CGRAM] = {"text-in-cgram", LCDEMU_WARNING,
                                    "After a glyph was defined, AC still pointed into CGRAM, so the text that followed "
                                    "overwrote other glyphs and never reached the screen.",

@@ -2,7 +2,8 @@
 #include "check/check.h"
 
 enum {
-    FLICKER_CLEARS = 4
+    FLICKER_CLEARS = 4,
+    UNHEARD_CLOCKS = 24
 };
 
 static const uint64_t flicker_period_ns = 250 * LCDEMU_MS;
@@ -115,9 +116,23 @@ static bool judge_switching_on(const lcdemu *lcd, unsigned controller, lcdemu_fi
     return true;
 }
 
+/* An ST7070 may share its bus, so clocks for others are suspect only if it never got a byte of its own. */
+static bool judge_selection(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
+    const chip *self = &lcd->chips[controller];
+    if (self->set != SET_ST7070 || lcd->serial.unheard_clocks < UNHEARD_CLOCKS || self->wait > WAIT_RESET ||
+        lcd->check.waits.lost_bytes != 0) {
+        return false;
+    }
+    *finding = lcdemu_draft(lcd, LCDEMU_RULE_CLOCK_WHILE_DESELECTED, lcd->now);
+    lcdemu_word(finding->message, "SCLK ran only while CS was high");
+    lcdemu_word(finding->detail, "An ST7070 listens while CS is low, so it took no byte at all.");
+    lcdemu_word(finding->cure, "Lower CS to select the ST7070.");
+    return true;
+}
+
 void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report) {
     static bool (*const judges[])(const lcdemu *, unsigned, lcdemu_finding *) = {
-        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten, judge_switching_on};
+        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten, judge_switching_on, judge_selection};
     for (unsigned controller = 0; controller < lcd->controllers; controller++) {
         for (size_t i = 0; i < sizeof judges / sizeof judges[0]; i++) {
             lcdemu_finding finding;
