@@ -83,6 +83,26 @@ void lcdemu_check_oddity(lcdemu *lcd, const lcdemu_transfer *transfer, oddity od
     lcdemu_file(lcd, &finding, odd);
 }
 
+/* Two bytes that make sense only as UTF-8: a continuation for which the ROM has no glyph, or a degree or micro sign
+ * after a digit. */
+void lcdemu_check_narrow_text(lcdemu *lcd, const lcdemu_transfer *transfer, uint16_t earlier) {
+    const unsigned lead = earlier & 0xFFU;
+    const uint8_t byte = transfer->byte;
+    lcdemu_glyph glyph;
+    const bool after_digit = earlier >> 8 >= '0' && earlier >> 8 <= '9';
+    const bool unit = after_digit && lead == 0xC2 && (byte == 0xB0 || byte == 0xB5);
+    const bool blank = lead >= 0xC2 && lead <= 0xF4 && byte < 0xA0 &&
+                       (!lcdemu_rom_glyph(lcd->rom, transfer->code, &glyph) || glyph.character == ' ');
+    if ((unit || blank) && lcdemu_is_news(lcd, LCDEMU_RULE_UNDEFINED_CHARACTER, ODD_NOTHING)) {
+        lcdemu_finding finding = lcdemu_draft(lcd, LCDEMU_RULE_UNDEFINED_CHARACTER, lcd->now);
+        lcdemu_word(finding.message, "The text holds 0x%02X 0x%02X, which looks like UTF-8", lead, byte);
+        lcdemu_word(finding.detail, "The controller shows each byte as a glyph of its own from ROM %s.",
+                    lcdemu_rom_describe(lcd->rom)->name);
+        lcdemu_word(finding.cure, "Send the ROM's one-byte code for the character, or draw it in CGRAM.");
+        lcdemu_file(lcd, &finding, ODD_NOTHING);
+    }
+}
+
 static bool is_half_width(unsigned byte) {
     return byte != 0 && byte < 0x80;
 }
@@ -120,6 +140,11 @@ void lcdemu_check_wide_text(lcdemu *lcd, const lcdemu_transfer *transfer) {
         lcdemu_word(finding.message, "DDRAM word 0x%02X was given 0x%04X, which has no glyph", transfer->address, word);
         lcdemu_word(finding.detail, "ROM %s has no such code, so it shows blank here.",
                     lcdemu_rom_describe(lcd->rom)->name);
+        lcdemu_word(finding.cure, "%s",
+                    word >> 8 == 0 || transfer->byte == 0
+                        ? "Do not send a string's terminating zero. A CGRAM glyph is a whole word: 0x00 in the high "
+                          "byte, then 0x00, 0x02, 0x04 or 0x06."
+                        : "Send Chinese text as GB2312, or as BIG5 to a module with that ROM; not as UTF-8.");
     }
     lcdemu_file(lcd, &finding, ODD_NOTHING);
 }

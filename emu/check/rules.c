@@ -120,10 +120,11 @@ static const lcdemu_rule_info rules[LCDEMU_RULE_COUNT] = {
     [LCDEMU_RULE_UNDEFINED_INSTRUCTION] = {"undefined-instruction", LCDEMU_WARNING,
                                            "The code means nothing in the instruction set that was selected.",
                                            "Check RS, and the EXT or RE bit of the last Function set."},
-    [LCDEMU_RULE_UNDEFINED_CHARACTER] = {"undefined-character", LCDEMU_WARNING,
-                                         "An ST7920 was sent a code that its ROM lacks. Usually the source file is "
-                                         "saved as UTF-8.",
-                                         "Send Chinese text as GB2312, or as BIG5 to a module with that ROM."},
+    [LCDEMU_RULE_UNDEFINED_CHARACTER] =
+        {"undefined-character", LCDEMU_WARNING,
+         "An ST7920 was sent a code that its ROM lacks, or a character controller bytes that make sense only as UTF-8. "
+         "Usually the source file is saved as UTF-8.",
+         "Send the ROM's own codes: on an ST7920, GB2312 or BIG5."},
     [LCDEMU_RULE_UNWRITTEN_RAM] = {"unwritten-ram", LCDEMU_WARNING,
                                    "RAM that nothing had written was on the glass for 250 ms, or at the end. CGRAM, "
                                    "and all of an ST7920's RAM, hold noise at power-on.",
