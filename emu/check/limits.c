@@ -85,6 +85,9 @@ static void report_broken(lcdemu *lcd, limit which, uint64_t ns) {
     finding.measured_ns = ns;
     finding.required_ns = lcd->check.required[which];
     lcdemu_word(finding.message, "%s %s%s", limits[which].before, TIME(ns), limits[which].after);
+    if ((which == LIMIT_SCL_CYCLE || which == LIMIT_SCLK_CYCLE) && ns != 0) {
+        lcdemu_word(finding.message, "%s %s, a clock of %s", limits[which].before, TIME(ns), RATE(LCDEMU_S / ns));
+    }
     if (rule == LCDEMU_RULE_I2C_CLOCK) {
         lcdemu_word(finding.detail, "The PCF8574 is a 100 kHz part, and needs %s.", TIME(finding.required_ns));
     } else {
