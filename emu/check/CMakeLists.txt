@@ -1,6 +1,7 @@
 target_sources(lcdemu_objects PRIVATE
   answers.c
   cgram_text.c
+  encoding.c
   findings.c
   limits.c
   nibbles.c

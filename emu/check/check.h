@@ -86,9 +86,7 @@ void lcdemu_check_pause(lcdemu *lcd, unsigned controller); /* the screen has sto
 void lcdemu_mark_garbled(lcdemu *lcd, unsigned controller);
 void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report);
 void lcdemu_check_oddity(lcdemu *lcd, const lcdemu_transfer *transfer, oddity odd);
-void lcdemu_check_narrow_text(lcdemu *lcd, const lcdemu_transfer *transfer,
-                              uint16_t earlier); /* the two bytes before */
-void lcdemu_check_wide_text(lcdemu *lcd, const lcdemu_transfer *transfer);
+void lcdemu_check_encoding(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_follow_cgram(lcdemu *lcd, const lcdemu_transfer *transfer);
 bool lcdemu_judge_cgram(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding);
 void lcdemu_hide_text(lcdemu *lcd, const lcdemu_transfer *transfer);

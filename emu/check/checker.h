@@ -73,8 +73,8 @@ typedef struct {
     hidden_text hidden;
     bool garbled; /* an error has made the traffic meaningless, until the next Clear */
     bool was_garbled;
-    bool misaligned;    /* ST7920: double-byte codes are off by one, until the next address */
-    uint16_t last_text; /* the last two bytes since an instruction */
+    bool misaligned;      /* ST7920: double-byte codes are off by one, until the next address */
+    uint64_t recent_text; /* the last bytes since an instruction, the latest lowest */
     bool was_on;
     bool has_content;
     uint64_t first_content_at;

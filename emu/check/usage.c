@@ -48,13 +48,8 @@ static void follow_data(lcdemu *lcd, usage_memory *memory, const lcdemu_transfer
         return;
     }
     const bool text = transfer->ram == LCDEMU_DDRAM;
-    if (text && lcd->chips[0].set == SET_ST7920) {
-        lcdemu_check_wide_text(lcd, transfer);
-    } else if (text) {
-        if (RARELY(transfer->byte >= 0x80)) {
-            lcdemu_check_narrow_text(lcd, transfer, memory->last_text);
-        }
-        memory->last_text = (uint16_t)(memory->last_text << 8 | transfer->byte);
+    if (text) {
+        lcdemu_check_encoding(lcd, transfer);
     }
     if (text ? transfer->byte == BLANK : transfer->byte == 0 || transfer->ram == LCDEMU_ICON_RAM) {
         return;
@@ -73,7 +68,7 @@ static void follow_data(lcdemu *lcd, usage_memory *memory, const lcdemu_transfer
 static void follow_instruction(lcdemu *lcd, usage_memory *memory, const lcdemu_transfer *transfer) {
     memory->was_on |= lcd->chips[transfer->controller].reg.display;
     memory->misaligned = false;
-    memory->last_text = 0;
+    memory->recent_text = 0;
     const bool moves_ac =
         transfer->op == LCDEMU_OP_CGRAM_ADDRESS || lcd->chips[transfer->controller].reg.ram != LCDEMU_CGRAM;
     if (memory->cgram.length != 0 && moves_ac) {
