@@ -1,4 +1,4 @@
-foreach(suite limits waits rules recorded)
+foreach(suite limits waits rules recorded drivers faults)
   lcdemu_suite(check_${suite} ${suite}.c)
   target_link_libraries(test_check_${suite} PRIVATE test_rig)
 endforeach()
