@@ -1,19 +1,18 @@
 #include "cli/command.h"
 #include "decoded/listing.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 static listing_style style_for(const arguments *given) {
     if (flag_value(given, "json") != NULL) {
         return LISTING_JSON;
     }
-    return isatty(STDOUT_FILENO) && getenv("NO_COLOR") == NULL ? LISTING_COLOURED_TEXT : LISTING_TEXT;
+    return is_fancy(stdout) ? LISTING_COLOURED_TEXT : LISTING_TEXT;
 }
 
 /* A live input's lines go out as they come, and lines on a terminal would tangle with a progress bar. */
 static read_status play_all(player *play, listing *lines, failure *why) {
-    if (player_progress(play) >= 0 && !isatty(STDOUT_FILENO)) {
+    if (player_progress(play) >= 0 && isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO)) {
         return run_with_progress(play, UINT64_MAX, why);
     }
     read_status status = READ_OK;

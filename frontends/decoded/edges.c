@@ -15,6 +15,22 @@ static void add(edge_maker *maker, lcdemu_pins pins, lcdemu_pins levels) {
     maker->changes[maker->count++].pins = maker->pins;
 }
 
+/* A backpack powers up with all its outputs high, so the module starts in the middle of a data read. */
+static lcdemu_pins raised_at_power_on(const edge_maker *maker) {
+    return maker->from_backpack ? LCDEMU_RS | LCDEMU_RW | LCDEMU_DB | LCDEMU_E | LCDEMU_E2 : 0;
+}
+
+bool edges_open(edge_maker *maker, const lcdemu_config *config, bool from_backpack) {
+    *maker = (edge_maker){.recorded = lcdemu_create(config), .from_backpack = from_backpack};
+    const bool fresh = config->start == LCDEMU_START_POWER_ON || config->start == LCDEMU_START_8BIT;
+    maker->pins = lcdemu_idle_pins(config) | (fresh ? raised_at_power_on(maker) : 0);
+    return maker->recorded != NULL;
+}
+
+void edges_close(edge_maker *maker) {
+    lcdemu_destroy(maker->recorded);
+}
+
 static void begin(edge_maker *maker) {
     maker->count = 0;
     if (!maker->begun) {
@@ -84,10 +100,6 @@ static void add_serial(edge_maker *maker, const lcdemu_transfer *transfer, seria
 
 void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer) {
     const lcdemu_config *config = lcdemu_get_config(maker->recorded);
-    /* A backpack powers up in the middle of a data read, which is no doing of the host's. */
-    const bool stranded = maker->from_backpack && !maker->begun && transfer->kind == LCDEMU_READ_DATA;
-    const lcdemu_pins enable = transfer->controller == 0 ? LCDEMU_E : LCDEMU_E2;
-    maker->pins |= stranded ? LCDEMU_RS | LCDEMU_RW | LCDEMU_DB | enable : 0;
     begin(maker);
     if (config->bus != LCDEMU_BUS_8BIT && config->bus != LCDEMU_BUS_4BIT) {
         add_serial(maker, transfer, (serial_lines){LCDEMU_CS, LCDEMU_SCLK, LCDEMU_SID});
@@ -113,7 +125,8 @@ void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool
     if (pin == LCDEMU_PSB) {
         add(maker, LCDEMU_E, 0); /* as SCLK it may have been left high */
     }
-    add(maker, pin, high ? pin : 0);
+    const lcdemu_pins pins = pin | (pin == LCDEMU_VCC && high ? raised_at_power_on(maker) : 0);
+    add(maker, pins, high ? pins : 0);
     finish(maker, time_ns, UINT64_MAX);
 }
 

@@ -18,6 +18,10 @@ typedef struct {
     lcdemu_change changes[MOST_EDGES];
 } edge_maker;
 
+/* Fails without memory. */
+bool edges_open(edge_maker *maker, const lcdemu_config *config, bool from_backpack);
+void edges_close(edge_maker *maker);
+
 /* Each replaces `changes`. */
 void edges_for_transfer(edge_maker *maker, const lcdemu_transfer *transfer);
 void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool high);

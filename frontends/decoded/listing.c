@@ -27,8 +27,8 @@ struct listing {
     lcdemu *lcd;
     FILE *out;
     listing_style style;
-    int64_t origin_ns;
     bool two_controllers;
+    bool lit;
     lcdemu_pins pins;
     uint64_t polls, first_poll_ns;
     lcdemu_transfer last_poll;
@@ -93,17 +93,16 @@ static char *put_duration(char *at, uint64_t ns) {
     return put_text(put_digits(at, tenths % 10, 1), " us");
 }
 
-static char *put_time(const listing *self, char *at, uint64_t time_ns) {
-    const int64_t own_ns = (int64_t)time_ns + self->origin_ns;
-    const uint64_t us = ((uint64_t)(own_ns < 0 ? -own_ns : own_ns) + LCDEMU_US / 2) / LCDEMU_US;
-    const size_t width = count_digits(us / 1000) + (own_ns < 0);
+static char *put_time(char *at, uint64_t time_ns) {
+    const uint64_t us = (time_ns + LCDEMU_US / 2) / LCDEMU_US;
+    const size_t width = count_digits(us / 1000);
     at = put_spaces(at, width < TIME_DIGITS ? TIME_DIGITS - width : 0);
-    return put_text(put_thousandths(own_ns < 0 ? put_text(at, "-") : at, us), " ms  ");
+    return put_text(put_thousandths(at, us), " ms  ");
 }
 
 static char *put_lead(const listing *self, char *at, uint64_t time_ns, const lcdemu_transfer *transfer) {
     static const char kinds[][8] = {"cmd    ", "data   ", "status ", "read   ", "nibble ", "signal "};
-    at = put_time(self, at, time_ns);
+    at = put_time(at, time_ns);
     if (self->two_controllers) {
         at = put_text(at, transfer->kind == LCDEMU_SIGNAL ? "   " : transfer->controller == 0 ? "E1 " : "E2 ");
     }
@@ -169,13 +168,24 @@ static void put_json_signal(listing *self, uint64_t time_ns, lcdemu_pins pin, bo
     }
 }
 
+/* A backpack's backlight also changes unannounced, with the state in which the expander powers up. */
+static void put_json_backlight(listing *self) {
+    lcdemu_screen screen;
+    lcdemu_get_screen(self->lcd, &screen);
+    if (screen.backlight != self->lit) {
+        put_json_signal(self, lcdemu_now(self->lcd), LCDEMU_BACKLIGHT, screen.backlight);
+    }
+    self->lit = screen.backlight;
+}
+
 static void list_as_json(void *user, const lcdemu_transfer *transfer) {
     listing *self = user;
     if (transfer->kind == LCDEMU_SIGNAL) {
-        const lcdemu_pins pin = transfer->op == LCDEMU_OP_RESET   ? LCDEMU_RST
-                                : transfer->op == LCDEMU_OP_POWER ? LCDEMU_VCC
-                                                                  : LCDEMU_BACKLIGHT;
-        put_json_signal(self, transfer->time_ns, pin, transfer->byte != 0);
+        if (transfer->op != LCDEMU_OP_BACKLIGHT) {
+            const lcdemu_pins pin = transfer->op == LCDEMU_OP_RESET ? LCDEMU_RST : LCDEMU_VCC;
+            put_json_signal(self, transfer->time_ns, pin, transfer->byte != 0);
+        }
+        put_json_backlight(self);
         return;
     }
     char *at = put_json_lead(self->end, transfer->time_ns, transfer->kind);
@@ -217,12 +227,13 @@ listing *listing_start(lcdemu *lcd, int64_t origin_ns, listing_style style, FILE
     self->lcd = lcd;
     self->out = out;
     self->style = style;
-    self->origin_ns = origin_ns;
     self->two_controllers = lcdemu_controller_count(lcd) > 1;
     self->pins = lcdemu_idle_pins(config);
     self->end = self->buffer;
     if (json) {
         end_line(self, put_text(self->end, first_line));
+        self->lit = true;
+        put_json_backlight(self);
     }
     free(first_line);
     return self;

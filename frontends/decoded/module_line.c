@@ -1,6 +1,7 @@
 #include "decoded/module_line.h"
 
 #include "decoded/fields.h"
+#include "io/json.h"
 #include "io/safe_text.h"
 
 #include <inttypes.h>
@@ -31,35 +32,28 @@ static const struct {
     {"recorded_reads", offsetof(lcdemu_config, recorded_reads)},
 };
 
-/* cJSON would print a large time with an exponent. */
-static bool add_integer(cJSON *object, const char *key, int64_t value) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%" PRId64, value);
-    return cJSON_AddRawToObject(object, key, digits) != NULL;
-}
-
-static bool add_panel(cJSON *line, const lcdemu_panel *panel) {
-    char name[sizeof panel->name];
-    cJSON *object = cJSON_AddObjectToObject(line, "panel");
-    bool added = cJSON_AddStringToObject(object, "name", safe_text(panel->name, name, sizeof name)) &&
-                 cJSON_AddBoolToObject(object, "graphic", panel->graphic) &&
-                 add_integer(object, "columns", panel->columns) && add_integer(object, "width", panel->width) &&
-                 add_integer(object, "split_column", panel->split_column) &&
-                 add_integer(object, "split_address", panel->split_address);
-    cJSON *rows = cJSON_AddArrayToObject(object, "rows");
-    for (unsigned i = 0; added && rows != NULL && i < panel->rows; i++) {
-        cJSON *row = cJSON_CreateObject();
-        added = cJSON_AddItemToArray(rows, row) && add_integer(row, "address", panel->row_address[i]) &&
-                add_integer(row, "controller", panel->row_controller[i] + 1);
+static void add_panel(cJSON *line, const lcdemu_panel *panel, bool *ok) {
+    cJSON *object = json_add(line, "panel", cJSON_CreateObject(), ok);
+    json_add_text(object, "name", panel->name, ok);
+    json_add_bool(object, "graphic", panel->graphic, ok);
+    json_add_integer(object, "columns", panel->columns, ok);
+    json_add_integer(object, "width", panel->width, ok);
+    json_add_integer(object, "split_column", panel->split_column, ok);
+    json_add_integer(object, "split_address", panel->split_address, ok);
+    cJSON *rows = json_add(object, "rows", cJSON_CreateArray(), ok);
+    for (unsigned i = 0; i < panel->rows; i++) {
+        cJSON *row = json_add(rows, NULL, cJSON_CreateObject(), ok);
+        json_add_integer(row, "address", panel->row_address[i], ok);
+        json_add_integer(row, "controller", panel->row_controller[i] + 1, ok);
     }
-    return added && rows != NULL;
 }
 
 /* A user's dump goes into the line, so that the file replays anywhere. */
-static bool add_rom(cJSON *line, const lcdemu_rom *rom) {
+static void add_rom(cJSON *line, const lcdemu_rom *rom, bool *ok) {
     const lcdemu_rom_info *info = lcdemu_rom_describe(rom);
     if (lcdemu_rom_named(info->name) == rom) {
-        return cJSON_AddStringToObject(line, "rom", info->name) != NULL;
+        json_add_text(line, "rom", info->name, ok);
+        return;
     }
     char digits[2 * LARGEST_DUMP + 1];
     size_t length = 0;
@@ -71,26 +65,30 @@ static bool add_rom(cJSON *line, const lcdemu_rom *rom) {
             snprintf(digits + length, 3, "%02x", glyph.rows[y] & 0xFFU);
         }
     }
-    return cJSON_AddStringToObject(line, "rom_dump", digits) != NULL;
+    json_add(line, "rom_dump", cJSON_CreateString(digits), ok);
 }
 
 char *module_line_write(const lcdemu_config *config, int64_t origin_ns) {
     cJSON *line = cJSON_CreateObject();
-    bool added =
-        cJSON_AddStringToObject(line, "format", DECODED_FORMAT) && add_integer(line, "version", DECODED_VERSION) &&
-        add_panel(line, &config->panel) && cJSON_AddStringToObject(line, "chip", lcdemu_chip_at(config->chip)->name) &&
-        cJSON_AddStringToObject(line, "bus", lcdemu_bus_name(config->bus)) &&
-        add_integer(line, "osc_hz", config->osc_hz) && cJSON_AddStringToObject(line, "vcc", supplies[config->supply]) &&
-        cJSON_AddStringToObject(line, "busy", busy_models[config->busy]) &&
-        cJSON_AddStringToObject(line, "start", starts[config->start]) &&
-        add_integer(line, "power_on_ns", config->power_on_ns) && add_integer(line, "origin_ns", origin_ns) &&
-        add_integer(line, "sample_period_ns", (int64_t)config->sample_period_ns) &&
-        add_integer(line, "noise_seed", config->noise_seed);
-    for (size_t i = 0; added && i < sizeof flags / sizeof flags[0]; i++) {
-        added =
-            cJSON_AddBoolToObject(line, flags[i].key, *(const bool *)((const char *)config + flags[i].offset)) != NULL;
+    bool ok = line != NULL;
+    json_add_text(line, "format", DECODED_FORMAT, &ok);
+    json_add_integer(line, "version", DECODED_VERSION, &ok);
+    add_panel(line, &config->panel, &ok);
+    json_add_text(line, "chip", lcdemu_chip_at(config->chip)->name, &ok);
+    json_add_text(line, "bus", lcdemu_bus_name(config->bus), &ok);
+    json_add_integer(line, "osc_hz", config->osc_hz, &ok);
+    json_add_text(line, "vcc", supplies[config->supply], &ok);
+    json_add_text(line, "busy", busy_models[config->busy], &ok);
+    json_add_text(line, "start", starts[config->start], &ok);
+    json_add_integer(line, "power_on_ns", config->power_on_ns, &ok);
+    json_add_integer(line, "origin_ns", origin_ns, &ok);
+    json_add_integer(line, "sample_period_ns", (int64_t)config->sample_period_ns, &ok);
+    json_add_integer(line, "noise_seed", config->noise_seed, &ok);
+    for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
+        json_add_bool(line, flags[i].key, *(const bool *)((const char *)config + flags[i].offset), &ok);
     }
-    char *text = added && add_rom(line, lcdemu_config_rom(config)) ? cJSON_PrintUnformatted(line) : NULL;
+    add_rom(line, lcdemu_config_rom(config), &ok);
+    char *text = ok ? cJSON_PrintUnformatted(line) : NULL;
     cJSON_Delete(line);
     return text;
 }

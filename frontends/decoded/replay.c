@@ -133,12 +133,8 @@ static double replay_progress(const source *base) {
 
 static void replay_close(source *base) {
     replay *self = (replay *)base;
-    if (self->edges.recorded != NULL) {
-        lcdemu_destroy(self->edges.recorded);
-    }
-    if (self->dump != NULL) {
-        lcdemu_rom_destroy(self->dump);
-    }
+    edges_close(&self->edges);
+    lcdemu_rom_destroy(self->dump);
     free(self);
 }
 
@@ -195,16 +191,18 @@ static bool read_module(replay *self, const options *given, lcdemu_config *confi
         return fail_at(why, stream_name(self->in), 0, "these transfers were made on the bus %s; leave out --bus",
                        lcdemu_bus_name(recorded.bus));
     }
-    self->edges.from_backpack = recorded.bus == LCDEMU_BUS_I2C;
+    const bool from_backpack = recorded.bus == LCDEMU_BUS_I2C;
     wire_for_replay(&recorded);
-    self->edges.pins = lcdemu_idle_pins(&recorded);
-    self->edges.recorded = lcdemu_create(&recorded);
+    if (!edges_open(&self->edges, &recorded, from_backpack)) {
+        return fail_memory(why);
+    }
     apply_options(&recorded, given, config);
     if (given->has_power_on) {
         recorded.power_on_ns = given->power_on_ns - self->base.origin_ns;
     }
+    self->dump = recorded.rom == self->dump ? NULL : self->dump; /* the player frees the ROM of its configuration */
     *config = recorded;
-    return self->edges.recorded != NULL || fail_memory(why);
+    return true;
 }
 
 source *decoded_open(stream *in, const options *given, lcdemu_config *config, failure *why) {

@@ -7,6 +7,7 @@ target_sources(lcdemu_frontends PRIVATE
   demo_graphics.c
   driver.c
   encode.c
+  header.c
   interpreter.c
   scan.c
   script.c
@@ -16,6 +17,3 @@ target_sources(lcdemu_frontends PRIVATE
   words_bus.c
   words_screen.c
 )
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/../run/setup.h)
-  target_sources(lcdemu_frontends PRIVATE header.c)
-endif()

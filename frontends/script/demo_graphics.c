@@ -135,7 +135,6 @@ static void show_title(const stage *on) {
 
 void demo_for_graphics(const stage *on) {
     const int row = (on->rows + 1) / 2;
-    fputs("graphics clear\n", on->out);
     demo_greet(on, row);
     centre_chinese(on, row + 1, "你好世界", "你好世界");
     fputs("wait 500ms\n", on->out);

@@ -88,25 +88,11 @@ static options merge(const options *asked, const options *given, unsigned withou
     if (given->i2c_address == 0 && !(without & WITHOUT_BUS)) {
         merged.i2c_address = asked->i2c_address;
     }
-    if (!given->has_bus && (given->has_backpack || given->i2c_address != 0)) {
-        merged.has_bus = true;
-        merged.bus = LCDEMU_BUS_I2C;
-    } else if (!given->has_bus && !(without & WITHOUT_BUS)) {
-        merged.has_bus = asked->has_bus || asked->has_backpack || asked->i2c_address != 0;
-        merged.bus = asked->has_bus ? asked->bus : LCDEMU_BUS_I2C;
+    if (!given->has_bus && !given->has_backpack && given->i2c_address == 0 && !(without & WITHOUT_BUS)) {
+        merged.has_bus = asked->has_bus;
+        merged.bus = asked->bus;
     }
     return merged;
-}
-
-static bool make_config(const options *merged, lcdemu_config *config, failure *why) {
-    if (!setup_config(merged, config, why)) {
-        return false;
-    }
-    const char *problem = lcdemu_config_problem(config);
-    if (problem != NULL) {
-        setup_release(config);
-    }
-    return problem == NULL || fail(why, "%s", problem);
 }
 
 /* The first line with which the header stops describing a module. */
@@ -121,7 +107,7 @@ static uint64_t line_to_blame(const script_header *header, const options *asked,
     for (size_t i = 0; i < sizeof steps / sizeof steps[0]; i++) {
         const options part = merge(asked, &(options){0}, steps[i].without);
         lcdemu_config config;
-        if (!make_config(&part, &config, why)) {
+        if (!setup_config(&part, &config, why)) {
             return header->lines[steps[i].last] != 0 ? header->lines[steps[i].last] : header->lines[HEADER_PANEL];
         }
         setup_release(&config);
@@ -136,11 +122,11 @@ bool header_apply(const script_header *header, const char *name, const char *pat
     options asked = header->asked;
     asked.panel = given->panel != NULL ? given->panel : beside_script(asked.panel, path, panel_path);
     asked.rom = given->rom != NULL ? NULL : beside_script(asked.rom, path, rom_path);
-    /* `--panel 16x2` on a script for three wires leaves no such bus, so the header gives way, as little as it can. */
+    /* `--panel 128x64` on a script for three wires leaves no such bus, so the header gives way, as little as it can. */
     for (unsigned without = 0; without <= WITHOUT_ALL; without++) {
         const options merged = merge(&asked, given, without);
         lcdemu_config made;
-        if (make_config(&merged, &made, why)) {
+        if (setup_config(&merged, &made, why)) {
             setup_release(config);
             *config = made;
             return true;

@@ -117,9 +117,7 @@ static double script_progress(const source *base) {
 static void script_close(source *base) {
     script *self = (script *)base;
     interpreter_destroy(self->lines);
-    if (self->host != NULL) {
-        lcdemu_host_destroy(self->host);
-    }
+    lcdemu_host_destroy(self->host);
     free(self->queue);
     free(self);
 }
