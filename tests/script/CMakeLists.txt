@@ -1,0 +1,7 @@
+lcdemu_suite(script_words words.c playing.c)
+lcdemu_suite(script_bus bus.c playing.c)
+lcdemu_suite(script_text text.c playing.c)
+lcdemu_suite(script_files files.c playing.c)
+lcdemu_suite(script_errors errors.c playing.c)
+lcdemu_suite(script_console console.c playing.c)
+lcdemu_suite(script_shipped shipped.c playing.c)
