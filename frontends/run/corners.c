@@ -59,7 +59,8 @@ static bool can_start(const lcdemu_config *config, corner_start start) {
     return start == CORNER_START_8BIT ? config->start != LCDEMU_START_8BIT : four_bit;
 }
 
-static void list_corners(const lcdemu_config *config, corner_sweep *sweep) {
+void corners_list(const lcdemu_config *config, corner_sweep *sweep) {
+    sweep->count = 0;
     for (lcdemu_chip chip = 0; chip < LCDEMU_CHIP_COUNT; chip++) {
         const lcdemu_chip_info *info = lcdemu_chip_at(chip);
         if (chip != config->chip && !(info->hd44780_compatible && lcdemu_chip_at(config->chip)->hd44780_compatible)) {
@@ -210,7 +211,7 @@ static bool find_slowest(sweeper *self, const char *path, const options *given, 
 }
 
 static bool sweep_all(sweeper *self, const char *path, const options *given, failure *why) {
-    list_corners(lcdemu_get_config(player_module(self->play)), self->sweep);
+    corners_list(lcdemu_get_config(player_module(self->play)), self->sweep);
     const bool recorded = player_is_recorded(self->play);
     if ((recorded && !attach_modules(self, why)) || player_run(self->play, UINT64_MAX, why) == READ_FAILED) {
         return false;

@@ -46,6 +46,9 @@ typedef struct {
     uint32_t min_osc_hz; /* the slowest oscillator at which the given chip loses no byte; 0 if any will do */
 } corner_sweep;
 
+/* Only the corners that apply to a module, with no results. */
+void corners_list(const lcdemu_config *config, corner_sweep *sweep);
+
 /* `path` must be a file that can be read again. */
 bool corners_sweep(const char *path, const options *given, corner_sweep *sweep, failure *why);
 
