@@ -9,6 +9,7 @@ target_sources(lcdemu_frontends PRIVATE
   look.c
   messages.c
   render.c
+  test.c
 )
 
 add_executable(lcdemu_command main.c)

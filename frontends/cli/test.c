@@ -1,0 +1,180 @@
+/* lcdemu test */
+#include "cli/command.h"
+#include "io/safe_text.h"
+#include "io/units.h"
+#include "spec/batch.h"
+#include "spec/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+enum {
+    MOST_JOBS = 256
+};
+
+static const flag flags[] = {
+    {"update", 0, NULL, "rewrite expectations and goldens to match what is shown"},
+    {"junit", 0, "FILE", "write the results as JUnit XML"},
+    {"new", 0, "SPEC", "make a first spec from an input: test --new boot.json boot.vcd"},
+    {"at", 0, "TIME", "with --new: a step at this time; may be repeated"},
+    {"strict", 0, NULL, "fail every spec on a warning too"},
+    {"corners", 0, NULL, "run every spec on each chip, supply, oscillator and start"},
+    {"diffs", 0, "FOLDER", "save difference images here, not beside the specs"},
+    {"jobs", 'j', "N", "run N specs at a time; by default, one for each processor"},
+    {NULL, 0, NULL, NULL},
+};
+
+static bool is_common_option(const char *name) {
+    for (size_t i = 0; option_at(i) != NULL; i++) {
+        if (strcmp(option_at(i)->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void print_result(void *user, const spec_result *result) {
+    static const char *const words[SPEC_STATUS_COUNT] = {"ok  ", "FAIL", "BAD ", "skip"};
+    static const char *const colours[SPEC_STATUS_COUNT] = {"32", "1;31", "1;31", "33"};
+    const char *report = result->report != NULL ? result->report : "out of memory\n";
+    if (*(const bool *)user) {
+        printf("\033[%sm%s\033[0m ", colours[result->status], words[result->status]);
+    } else {
+        printf("%s ", words[result->status]);
+    }
+    print_safely(stdout, result->path);
+    if (result->name != NULL) {
+        fputs(": ", stdout);
+        print_safely(stdout, result->name);
+    }
+    if (result->updated > 0) {
+        printf(" (%zu expectation%s updated)", result->updated, result->updated == 1 ? "" : "s");
+    }
+    printf("%s%s", result->status == SPEC_SKIPPED ? ": " : "\n", result->status == SPEC_BROKEN ? "" : report);
+    if (result->status == SPEC_BROKEN) {
+        fflush(stdout);
+        fprintf(stderr, "lcdemu: %s", report);
+    }
+}
+
+static bool read_jobs(const arguments *given, size_t *jobs, failure *why) {
+    const char *text = flag_value(given, "jobs");
+    const long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    uint64_t number = processors > 0 ? (uint64_t)processors : 1;
+    if (text != NULL && (!parse_number(text, MOST_JOBS, &number, why) || number == 0)) {
+        return fail(why, "--jobs takes a number from 1 to %d", MOST_JOBS);
+    }
+    *jobs = (size_t)number;
+    return true;
+}
+
+static bool find_specs(const arguments *given, batch *specs, failure *why) {
+    if (flag_value(given, "new") != NULL) {
+        return batch_add(specs, flag_value(given, "new"), why);
+    }
+    for (size_t i = 0; i < given->operand_count; i++) {
+        if (strcmp(given->operands[i], "-") == 0) {
+            return fail(why, "a spec must be a file, since its paths are relative to it");
+        }
+        if (!batch_add(specs, given->operands[i], why)) {
+            return false;
+        }
+    }
+    return given->common.record == NULL || specs->count == 1 ||
+           fail(why, "--record takes one spec, and there are %zu; each can name a \"record\" of its own", specs->count);
+}
+
+static exit_status sum_up(const batch *specs, failure *why) {
+    const size_t failed = batch_count(specs, SPEC_FAILED);
+    const size_t broken = batch_count(specs, SPEC_BROKEN);
+    printf("%zu passed, %zu failed", batch_count(specs, SPEC_PASSED), failed);
+    if (broken > 0) {
+        printf(", %zu bad", broken);
+        fail(why, "%zu spec%s could not be run", broken, broken == 1 ? "" : "s");
+    }
+    putchar('\n');
+    fflush(stdout);
+    return broken > 0 ? EXIT_BAD_INPUT : failed > 0 ? EXIT_FOUND : EXIT_DONE;
+}
+
+static exit_status run_specs(const arguments *given, const run_request *request, failure *why) {
+    const char *junit = flag_value(given, "junit");
+    const char *no_colour = getenv("NO_COLOR");
+    bool colour = isatty(STDOUT_FILENO) && (no_colour == NULL || *no_colour == '\0');
+    exit_status status = EXIT_BAD_INPUT;
+    batch specs = {0};
+    size_t jobs = 1;
+    if (read_jobs(given, &jobs, why) && find_specs(given, &specs, why)) {
+        if (flag_value(given, "update") != NULL) {
+            batch_update(&specs, request, jobs);
+        }
+        /* After all the updates, so that two specs which disagree about one golden cannot both pass. */
+        batch_judge(&specs, request, jobs, print_result, &colour);
+        status = sum_up(&specs, why);
+        if (junit != NULL && !batch_write_junit(&specs, junit, why)) {
+            status = EXIT_BAD_INPUT;
+        }
+    }
+    batch_free(&specs);
+    return status;
+}
+
+static bool make_first_spec(const arguments *given, const run_request *request, failure *why) {
+    const char *path = flag_value(given, "new");
+    if (path == NULL) {
+        return flag_value(given, "at") == NULL || fail(why, "--at goes with --new; a spec has its own times");
+    }
+    if (given->operand_count != 1 || strcasecmp(path_extension(path), ".json") != 0) {
+        return fail(why, "--new makes one .json spec from one input: lcdemu test --new SPEC.json INPUT");
+    }
+    const char **times = calloc(given->flag_count, sizeof *times);
+    size_t count = 0;
+    bool good = times != NULL || fail_memory(why);
+    for (size_t i = 0; good && i < given->flag_count; i++) {
+        uint64_t time_ns;
+        if (strcmp(given->flags[i].name, "at") == 0) {
+            times[count++] = given->flags[i].value;
+            good = strcmp(given->flags[i].value, "end") == 0 || parse_time(given->flags[i].value, &time_ns, why);
+        }
+    }
+    good = good && spec_create(path, given->operands[0], times, count, request, why);
+    if (good) {
+        tell("wrote %s; check that it expects what it should", path);
+    }
+    free(times);
+    return good;
+}
+
+static exit_status run(const arguments *given, failure *why) {
+    option_setting *settings = calloc(given->flag_count + 1, sizeof *settings);
+    if (settings == NULL) {
+        fail_memory(why);
+        return EXIT_BAD_INPUT;
+    }
+    run_request request = {
+        .settings = settings,
+        .strict = flag_value(given, "strict") != NULL,
+        .corners = flag_value(given, "corners") != NULL,
+        .diff_folder = flag_value(given, "diffs"),
+    };
+    for (size_t i = 0; i < given->flag_count; i++) {
+        if (is_common_option(given->flags[i].name)) {
+            settings[request.setting_count++] = (option_setting){given->flags[i].name, given->flags[i].value};
+        }
+    }
+    const exit_status status = make_first_spec(given, &request, why) ? run_specs(given, &request, why) : EXIT_BAD_INPUT;
+    free(settings);
+    return status;
+}
+
+const command test_command = {
+    .name = "test",
+    .operands = "SPEC...",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .summary = "Run regression tests, from JSON specs or folders of them",
+    .flags = flags,
+    .run = run,
+};

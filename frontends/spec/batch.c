@@ -1,0 +1,152 @@
+#include "spec/batch.h"
+
+#include "io/safe_text.h"
+#include "spec/paths.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+
+enum {
+    MOST_THREADS = 256,
+    STACK_SIZE = 8 << 20 /* as for a main thread; some C libraries give others far less */
+};
+
+typedef void spec_job(spec_result *result, const run_request *request, FILE *out);
+
+typedef struct {
+    batch *specs;
+    const run_request *request;
+    spec_job *job;
+    pthread_mutex_t lock;
+    size_t taken;    /* specs that a thread has begun */
+    size_t reported; /* specs before this are done, and have been handed on */
+    result_handler *on_result;
+    void *user;
+} crew;
+
+static void break_spec(spec_result *result, const failure *why, FILE *out) {
+    result->status = SPEC_BROKEN;
+    if (strncmp(why->message, result->path, strlen(result->path)) != 0) {
+        print_safely(out, result->path);
+        fputs(": ", out);
+    }
+    print_safely(out, why->message);
+    fputc('\n', out);
+}
+
+static void update_one(spec_result *result, const run_request *request, FILE *out) {
+    failure why;
+    spec test;
+    /* A spec that cannot be read is left for the judging to report. */
+    const bool readable = spec_open(&test, result->path, request, &why);
+    spec_free(&test);
+    if (readable && !spec_update(result->path, request, &result->updated, &why)) {
+        break_spec(result, &why, out);
+    }
+}
+
+static void judge_one(spec_result *result, const run_request *request, FILE *out) {
+    failure why;
+    spec test;
+    if (spec_open(&test, result->path, request, &why)) {
+        result->name = test.name != NULL ? strdup(test.name) : NULL;
+        result->status = spec_judge(&test, request->diff_folder, out, &why);
+    } else {
+        const char *kind = other_kind_of_json(test.file.root);
+        result->status = kind != NULL && result->from_folder ? SPEC_SKIPPED : SPEC_BROKEN;
+        if (result->status == SPEC_SKIPPED) {
+            fprintf(out, "%s, not a spec\n", kind);
+        } else if (kind != NULL) {
+            fail_at(&why, result->path, 0, "this is %s, not a spec", kind);
+        } else if (test.file.root == NULL && strcasecmp(path_extension(result->path), ".json") != 0) {
+            fail_more(&why, FAILURE_BREAK "To make a spec for an input, run: lcdemu test --new SPEC.json INPUT");
+        }
+    }
+    if (result->status == SPEC_BROKEN) {
+        break_spec(result, &why, out);
+    }
+    spec_free(&test);
+}
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static void run_job(const crew *work, spec_result *result) {
+    if (result->status == SPEC_BROKEN) {
+        return;
+    }
+    const double start = seconds_now();
+    size_t size = 0;
+    free(result->report);
+    result->report = NULL;
+    FILE *out = open_memstream(&result->report, &size);
+    if (out == NULL) {
+        result->status = SPEC_BROKEN;
+        return;
+    }
+    work->job(result, work->request, out);
+    fclose(out);
+    result->seconds += seconds_now() - start;
+}
+
+static void *take_jobs(void *user) {
+    crew *work = user;
+    pthread_mutex_lock(&work->lock);
+    while (work->taken < work->specs->count) {
+        spec_result *result = &work->specs->results[work->taken++];
+        pthread_mutex_unlock(&work->lock);
+        run_job(work, result);
+        pthread_mutex_lock(&work->lock);
+        result->done = true;
+        while (work->on_result != NULL && work->reported < work->taken && work->specs->results[work->reported].done) {
+            work->on_result(work->user, &work->specs->results[work->reported++]);
+        }
+    }
+    pthread_mutex_unlock(&work->lock);
+    return NULL;
+}
+
+/* This thread works too, so the batch gets done even if no other can be started. */
+static void run_crew(crew *work, size_t jobs) {
+    for (size_t i = 0; i < work->specs->count; i++) {
+        work->specs->results[i].done = false;
+    }
+    pthread_t threads[MOST_THREADS];
+    pthread_attr_t attributes;
+    size_t started = 0;
+    pthread_mutex_init(&work->lock, NULL);
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    while (started + 1 < jobs && started + 1 < work->specs->count && started < MOST_THREADS &&
+           pthread_create(&threads[started], &attributes, take_jobs, work) == 0) {
+        started++;
+    }
+    take_jobs(work);
+    while (started > 0) {
+        pthread_join(threads[--started], NULL);
+    }
+    pthread_attr_destroy(&attributes);
+    pthread_mutex_destroy(&work->lock);
+}
+
+void batch_update(batch *specs, const run_request *request, size_t jobs) {
+    run_crew(&(crew){.specs = specs, .request = request, .job = update_one}, jobs);
+}
+
+void batch_judge(batch *specs, const run_request *request, size_t jobs, result_handler *on_result, void *user) {
+    run_crew(&(crew){.specs = specs, .request = request, .job = judge_one, .on_result = on_result, .user = user}, jobs);
+}
+
+size_t batch_count(const batch *specs, spec_status status) {
+    size_t count = 0;
+    for (size_t i = 0; i < specs->count; i++) {
+        count += specs->results[i].status == status;
+    }
+    return count;
+}

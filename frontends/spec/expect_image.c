@@ -1,0 +1,188 @@
+/* "image": a golden picture, compared by dots. */
+#include "image/image.h"
+#include "io/safe_text.h"
+#include "spec/paths.h"
+#include "spec/screen_text.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    char path[PATH_MAX];
+    bool loaded; /* false while the file is missing, which --update mends */
+    lcdemu_dots dots;
+} golden;
+
+static bool read_name(expectation *self, failure *why) {
+    golden *wanted = self->data;
+    const char *name = NULL;
+    if (!document_text(self->file, self->value, &name, why)) {
+        return false;
+    }
+    if (image_format_of(name) != IMAGE_PNG && image_format_of(name) != IMAGE_PBM) {
+        return document_fail(self->file, self->value, why, "\"image\" takes a .png or a .pbm file");
+    }
+    char *path = path_beside(self->file->path, name);
+    if (path == NULL) {
+        return fail_memory(why);
+    }
+    const size_t length = (size_t)snprintf(wanted->path, sizeof wanted->path, "%s", path);
+    free(path);
+    return length < sizeof wanted->path || document_fail(self->file, self->value, why, "the image's path is too long");
+}
+
+static bool load(const expectation *self, const lcdemu *lcd, failure *why) {
+    golden *wanted = self->data;
+    if (wanted->loaded || (access(wanted->path, F_OK) != 0 && errno == ENOENT)) {
+        return true;
+    }
+    lcdemu_dots like;
+    lcdemu_get_dots(lcd, lcdemu_now(lcd), &like);
+    wanted->loaded = image_read_dots(wanted->path, &like, &wanted->dots, why);
+    return wanted->loaded || document_locate(self->file, self->value, why);
+}
+
+/* The dots in whichever phase of the blink is nearer the golden, so that a test does not hang on when the blink
+ * began. Returns how many differ. */
+static size_t nearest_dots(const golden *wanted, const view *seen, lcdemu_dots *dots) {
+    lcdemu_get_dots(seen->lcd, seen->time_ns, dots);
+    const size_t count = image_count_differences(&wanted->dots, dots);
+    const uint64_t blink_ns = count > 0 ? lcdemu_next_blink(seen->lcd, seen->time_ns) : UINT64_MAX;
+    if (blink_ns == UINT64_MAX) {
+        return count;
+    }
+    lcdemu_dots blinked;
+    lcdemu_get_dots(seen->lcd, blink_ns, &blinked);
+    const size_t blinked_count = image_count_differences(&wanted->dots, &blinked);
+    if (blinked_count >= count) {
+        return count;
+    }
+    *dots = blinked;
+    return blinked_count;
+}
+
+static bool holds(const expectation *self, const view *seen) {
+    const golden *wanted = self->data;
+    lcdemu_dots dots;
+    return wanted->loaded && nearest_dots(wanted, seen, &dots) == 0;
+}
+
+typedef struct {
+    unsigned x, y, width, height;
+} dot_area;
+
+static dot_area cell_area(const lcdemu_dots *dots, unsigned row, unsigned column) {
+    const unsigned width = dots->cell_width != 0 ? dots->cell_width : 8;
+    const unsigned height = dots->cell_height != 0 ? dots->cell_height : LCDEMU_GLYPH_ROWS;
+    return (dot_area){column * width, row * height, width, height};
+}
+
+/* Leaves the first differing dot in `x` and `y`. */
+static bool area_differs(const lcdemu_dots *one, const lcdemu_dots *other, dot_area area, unsigned *x, unsigned *y) {
+    for (*y = area.y; *y < area.y + area.height; ++*y) {
+        for (*x = area.x; *x < area.x + area.width; ++*x) {
+            if (lcdemu_dot(one, *x, *y) != lcdemu_dot(other, *x, *y)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void print_dots(const lcdemu_dots *dots, dot_area area, unsigned y, FILE *out) {
+    for (unsigned x = area.x; x < area.x + area.width; x++) {
+        fputc(lcdemu_dot(dots, x, y) ? '#' : '.', out);
+    }
+}
+
+static void explain_cell(const golden *wanted, const lcdemu_dots *actual, const view *seen, unsigned row,
+                         unsigned column, FILE *out) {
+    const dot_area area = cell_area(actual, row, column);
+    const lcdemu_cell *cell = &seen->screen.cells[row][column];
+    unsigned x;
+    unsigned y;
+    area_differs(&wanted->dots, actual, area, &x, &y);
+    print_cell(seen, row, column, out);
+    fprintf(out, ", and differs from the dot at x %u, y %u:\n      expected  actual\n", x, y);
+    for (unsigned line = area.y; line < area.y + area.height; line++) {
+        fputs("      ", out);
+        print_dots(&wanted->dots, area, line, out);
+        fprintf(out, "%*s", 10 - (int)area.width, "");
+        print_dots(actual, area, line, out);
+        fputc('\n', out);
+    }
+    /* Under a blank text cell, only graphics can have made the dot. */
+    if (!history_tell_dot(seen->past, seen->lcd, x, y, cell->character == ' ' ? 0 : cell->written_ns, out)) {
+        history_tell_cell(seen->past, seen->lcd, cell, out);
+    }
+    const int glyph = glyph_number(cell->character);
+    if (glyph >= 0) {
+        const unsigned stride = actual->cell_height != 0 ? 8 : LCDEMU_GLYPH_ROWS;
+        const unsigned address = ((unsigned)glyph * stride + y - area.y) % LCDEMU_CGRAM_SIZE;
+        history_tell_cgram(seen->past, seen->lcd, cell->controller, address, out);
+    }
+}
+
+static void explain_cells(const golden *wanted, const lcdemu_dots *actual, const view *seen, FILE *out) {
+    const unsigned columns = seen->screen.columns;
+    cell_marks marks = {0};
+    unsigned first = UINT_MAX;
+    for (unsigned cell = seen->screen.rows * columns; cell-- > 0;) {
+        unsigned x;
+        unsigned y;
+        if (area_differs(&wanted->dots, actual, cell_area(actual, cell / columns, cell % columns), &x, &y)) {
+            marks.rows[cell / columns] |= UINT64_C(1) << cell % columns;
+            first = cell;
+        }
+    }
+    print_screen(seen, NULL, &marks, out);
+    if (first != UINT_MAX) {
+        explain_cell(wanted, actual, seen, first / columns, first % columns, out);
+    }
+    print_if_off(seen, out);
+}
+
+static void explain(const expectation *self, const view *seen, FILE *out) {
+    const golden *wanted = self->data;
+    print_safely(out, wanted->path);
+    if (!wanted->loaded) {
+        fputs(" does not exist; --update makes it\n", out);
+        return;
+    }
+    lcdemu_dots actual;
+    const size_t count = nearest_dots(wanted, seen, &actual);
+    if (wanted->dots.width != actual.width || wanted->dots.height != actual.height) {
+        fprintf(out, " has %ux%u dots, and the screen %ux%u\n", wanted->dots.width, wanted->dots.height, actual.width,
+                actual.height);
+        return;
+    }
+    fprintf(out, " differs in %zu dot%s\n", count, count == 1 ? "" : "s");
+    explain_cells(wanted, &actual, seen, out);
+}
+
+static void draw(const expectation *self, const view *seen, lcdemu_dots *dots) {
+    const golden *wanted = self->data;
+    (void)seen;
+    if (wanted->loaded) {
+        *dots = wanted->dots;
+    }
+}
+
+static void update(const expectation *self, const view *seen, revision *changes) {
+    const golden *wanted = self->data;
+    revise_golden(changes, wanted->path, seen->lcd, seen->time_ns);
+}
+
+const expectation_kind image_expectation = {
+    .key = "image",
+    .data_size = sizeof(golden),
+    .read = read_name,
+    .prepare = load,
+    .holds = holds,
+    .explain = explain,
+    .draw = draw,
+    .update = update,
+};

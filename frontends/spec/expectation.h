@@ -1,0 +1,46 @@
+/* The kinds of thing that a step can expect. Each knows how to read, judge, explain and update itself. */
+#ifndef LCDEMU_SPEC_EXPECTATION_H
+#define LCDEMU_SPEC_EXPECTATION_H
+
+#include "spec/history.h"
+#include "spec/revision.h"
+
+/* The module at the moment of judging. */
+typedef struct {
+    const lcdemu *lcd;
+    const history *past;
+    uint64_t time_ns;
+    lcdemu_screen screen;
+} view;
+
+typedef struct expectation_kind expectation_kind;
+
+typedef struct {
+    const expectation_kind *kind;
+    const document *file;
+    const cJSON *value;
+    void *data; /* the kind's own; one block, zeroed at first */
+} expectation;
+
+struct expectation_kind {
+    const char *key;
+    size_t data_size;
+    bool takes_list; /* each item of a list is an expectation of its own */
+    bool throughout; /* it must hold over a stretch of time, not at a moment */
+
+    bool (*read)(expectation *self, failure *why);
+    /* Before each run: what reading could not do without knowing the panel. May be NULL. */
+    bool (*prepare)(const expectation *self, const lcdemu *lcd, failure *why);
+    bool (*holds)(const expectation *self, const view *seen);
+    /* Ends the line that has been begun, and adds indented ones. */
+    void (*explain)(const expectation *self, const view *seen, FILE *out);
+    /* Turns the actual dots into the expected ones. May be NULL. */
+    void (*draw)(const expectation *self, const view *seen, lcdemu_dots *dots);
+    /* Makes it expect what is there. NULL if that is for a person to decide. */
+    void (*update)(const expectation *self, const view *seen, revision *changes);
+};
+
+extern const expectation_kind screen_expectation, row_expectation, shows_expectation, hides_expectation,
+    never_expectation, cursor_expectation, backlight_expectation, glyph_expectation, image_expectation;
+
+#endif

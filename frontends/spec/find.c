@@ -1,0 +1,126 @@
+/* Finds the specs in a folder. */
+#include "spec/batch.h"
+#include "spec/paths.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+/* The folders that lead here, so that a link back to one of them is not followed for ever. */
+typedef struct trail {
+    const struct trail *parent;
+    dev_t device;
+    ino_t inode;
+} trail;
+
+static bool add_file(batch *specs, const char *path, bool from_folder, failure *why) {
+    /* The room doubles whenever the count reaches a power of two. */
+    if ((specs->count & (specs->count - 1)) == 0) {
+        spec_result *longer = realloc(specs->results, (2 * specs->count + 1) * sizeof *longer);
+        if (longer == NULL) {
+            return fail_memory(why);
+        }
+        specs->results = longer;
+    }
+    char *copy = strdup(path);
+    if (copy == NULL) {
+        return fail_memory(why);
+    }
+    specs->results[specs->count++] = (spec_result){.path = copy, .from_folder = from_folder};
+    return true;
+}
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+/* By bytes, so that the order is the same in every locale. */
+static int by_name(const struct dirent **one, const struct dirent **other) {
+    return strcmp((*one)->d_name, (*other)->d_name);
+}
+
+static bool add_folder(batch *specs, const char *folder, const trail *here, failure *why) {
+    for (const trail *above = here->parent; above != NULL; above = above->parent) {
+        if (above->device == here->device && above->inode == here->inode) {
+            return true;
+        }
+    }
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_visible, by_name);
+    bool good = count >= 0 || fail_at(why, folder, 0, "cannot read: %s", strerror(errno));
+    for (int i = 0; i < count; i++) {
+        char *path = path_printf("%s%s%s", folder, *path_name(folder) != '\0' ? "/" : "", entries[i]->d_name);
+        struct stat about;
+        good = good && (path != NULL || fail_memory(why));
+        if (good && stat(path, &about) == 0 && S_ISDIR(about.st_mode)) {
+            good = add_folder(specs, path, &(trail){here, about.st_dev, about.st_ino}, why);
+        } else if (good && strcasecmp(path_extension(path), ".json") == 0) {
+            good = add_file(specs, path, true, why);
+        }
+        free(path);
+        free(entries[i]);
+    }
+    free(entries);
+    return good;
+}
+
+static bool may_be_spec(const char *path) {
+    failure ignored;
+    document file;
+    const bool other = document_load(&file, path, &ignored) && other_kind_of_json(file.root) != NULL;
+    document_free(&file);
+    return !other;
+}
+
+bool batch_add(batch *specs, const char *path, failure *why) {
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode)) {
+        return add_file(specs, path, false, why);
+    }
+    const size_t first = specs->count;
+    if (!add_folder(specs, path, &(trail){NULL, about.st_dev, about.st_ino}, why)) {
+        return false;
+    }
+    for (size_t i = first; i < specs->count; i++) {
+        if (may_be_spec(specs->results[i].path)) {
+            return true;
+        }
+    }
+    return fail_at(why, path, 0,
+                   "there is no spec in this folder; a spec is a .json file with \"input\" and \"steps\"");
+}
+
+void batch_free(batch *specs) {
+    for (size_t i = 0; i < specs->count; i++) {
+        free(specs->results[i].path);
+        free(specs->results[i].name);
+        free(specs->results[i].report);
+    }
+    free(specs->results);
+    *specs = (batch){0};
+}
+
+static bool has(const cJSON *root, const char *key) {
+    return cJSON_HasObjectItem(root, key);
+}
+
+/* Only what is known for something else is passed over: any other file may be a spec with a slip in it. */
+const char *other_kind_of_json(const cJSON *root) {
+    if (!cJSON_IsObject(root) || has(root, "steps") || has(root, "options")) {
+        return NULL;
+    }
+    if (has(root, "findings") && has(root, "version")) {
+        return "the output of check";
+    }
+    if (has(root, "input")) {
+        return NULL;
+    }
+    if (cJSON_IsArray(cJSON_GetObjectItem(root, "rows")) && has(root, "lcdemu")) {
+        return "the output of render";
+    }
+    return (has(root, "columns") && has(root, "rows")) || (has(root, "width") && has(root, "height")) ? "a panel file"
+                                                                                                      : NULL;
+}

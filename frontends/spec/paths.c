@@ -1,0 +1,87 @@
+#include "spec/paths.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+char *path_printf(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = malloc(size);
+    if (text != NULL) {
+        va_start(arguments, format);
+        vsnprintf(text, size, format, arguments);
+        va_end(arguments);
+    }
+    return text;
+}
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot != NULL ? dot : path + strlen(path);
+}
+
+char *path_beside(const char *file, const char *path) {
+    const int folder_length = path[0] == '/' ? 0 : (int)(path_name(file) - file);
+    /* In a spec, "-" is a file like any other, and not standard input. */
+    const bool dash = folder_length == 0 && strcmp(path, "-") == 0;
+    return path_printf("%.*s%s", folder_length, file, dash ? "./-" : path);
+}
+
+/* Absolute, without links, and ending in a slash. */
+static char *real_folder(const char *file) {
+    char *folder = path_beside(file, ".");
+    char *real = folder != NULL ? realpath(folder, NULL) : NULL;
+    char *result = real != NULL ? path_printf("%s%s", real, real[1] != '\0' ? "/" : "") : NULL;
+    free(real);
+    free(folder);
+    return result;
+}
+
+static char *route(const char *from, const char *to, const char *name) {
+    size_t shared = 0;
+    for (size_t i = 0; from[i] != '\0' && from[i] == to[i]; i++) {
+        shared = from[i] == '/' ? i + 1 : shared;
+    }
+    char *result = path_printf("%s%s", to + shared, name);
+    for (const char *rest = strchr(from + shared, '/'); rest != NULL && result != NULL; rest = strchr(rest + 1, '/')) {
+        char *longer = path_printf("../%s", result);
+        free(result);
+        result = longer;
+    }
+    return result;
+}
+
+char *path_from(const char *file, const char *path) {
+    char *from = real_folder(file);
+    char *to = real_folder(path);
+    char *result = from != NULL && to != NULL ? route(from, to, path_name(path)) : NULL;
+    free(from);
+    free(to);
+    return result;
+}
+
+bool path_make_folders(const char *file, failure *why) {
+    char *folder = strdup(file);
+    bool made = folder != NULL || fail_memory(why);
+    for (size_t i = 1; made && i < strlen(file); i++) {
+        if (file[i] == '/') {
+            folder[i] = '\0';
+            made = mkdir(folder, 0777) == 0 || errno == EEXIST ||
+                   fail_at(why, folder, 0, "cannot make the folder: %s", strerror(errno));
+            folder[i] = '/';
+        }
+    }
+    free(folder);
+    return made;
+}

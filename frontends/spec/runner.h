@@ -1,0 +1,44 @@
+/* Running specs: judging them, updating them, and making a first one. */
+#ifndef LCDEMU_SPEC_RUNNER_H
+#define LCDEMU_SPEC_RUNNER_H
+
+#include "spec/spec.h"
+
+typedef struct {
+    const char *name;
+    const char *value;
+} option_setting;
+
+/* What the command line asks of every spec. */
+typedef struct {
+    const option_setting *settings; /* they win over the spec's own options */
+    size_t setting_count;
+    bool strict;
+    bool corners;
+    const char *diff_folder; /* NULL puts difference images beside the spec */
+} run_request;
+
+typedef enum {
+    SPEC_PASSED,
+    SPEC_FAILED,
+    SPEC_BROKEN, /* the spec or its input is bad, so nothing was judged */
+    SPEC_SKIPPED,
+    SPEC_STATUS_COUNT
+} spec_status;
+
+bool request_apply(const run_request *request, options *given, failure *why);
+
+/* Loads and reads a spec, and applies the request to it. Free it whatever the result. */
+bool spec_open(spec *test, const char *path, const run_request *request, failure *why);
+
+/* Writes what fails to `out`. Fills `why` if the result is SPEC_BROKEN. */
+spec_status spec_judge(const spec *test, const char *diff_folder, FILE *out, failure *why);
+
+/* Makes a spec expect what its input shows, and adds the number of changed expectations to `count`. */
+bool spec_update(const char *path, const run_request *request, size_t *count, failure *why);
+
+/* Writes a new spec that expects what an input shows at each of some times, or at its end. */
+bool spec_create(const char *path, const char *input, const char *const *times, size_t time_count,
+                 const run_request *request, failure *why);
+
+#endif

@@ -1,0 +1,111 @@
+/* Reads a spec's "options", "allow", "strict" and "corners". */
+#include "run/choice.h"
+#include "spec/paths.h"
+#include "spec/spec.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+bool option_names_file(const char *name, const char *value, const char *path) {
+    const bool panel = strcmp(name, "panel") == 0;
+    if (!panel && strcmp(name, "rom") != 0) {
+        return strcmp(name, "record") == 0 && *value != '\0';
+    }
+    size_t index;
+    failure unknown;
+    /* A word that is neither a name nor a file stays as it is, so that its error lists the names. */
+    return strpbrk(value, "./") != NULL ||
+           (!choose(value, name, panel ? panel_names : rom_names, &index, &unknown) && access(path, F_OK) == 0);
+}
+
+/* As it would be typed on the command line; NULL for anything but a string or a number. */
+static char *scalar_text(const cJSON *value) {
+    if (cJSON_IsNumber(value)) {
+        return path_printf("%.15g", value->valuedouble);
+    }
+    return cJSON_IsString(value) ? strdup(value->valuestring) : NULL;
+}
+
+/* {"RS": 12, "E": 11} becomes "RS=12,E=11". */
+static char *pairs_text(const cJSON *object) {
+    char *text = strdup("");
+    for (const cJSON *member = object->child; member != NULL && text != NULL; member = member->next) {
+        char *value = scalar_text(member);
+        char *longer = value != NULL ? path_printf("%s%s%s=%s", text, *text ? "," : "", member->string, value) : NULL;
+        free(value);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
+
+static bool set_option(spec *test, const char *name, const cJSON *value, failure *why) {
+    char *text = cJSON_IsObject(value) ? pairs_text(value) : scalar_text(value);
+    if (text == NULL) {
+        return document_fail(&test->file, value, why, "\"%s\" takes text or a number, as on the command line", name);
+    }
+    char *path = path_beside(test->file.path, text);
+    cJSON *kept = path != NULL ? cJSON_CreateString(option_names_file(name, text, path) ? path : text) : NULL;
+    free(path);
+    free(text);
+    if (kept == NULL) {
+        return fail_memory(why);
+    }
+    cJSON_AddItemToArray(test->option_texts, kept);
+    return options_set(&test->given, name, kept->valuestring, why) || document_locate(&test->file, value, why);
+}
+
+static bool read_setting(spec *test, const cJSON *member, failure *why) {
+    const char *name = member->string;
+    if (strcmp(name, "strict") == 0 || strcmp(name, "corners") == 0) {
+        return document_flag(&test->file, member, name[0] == 's' ? &test->strict : &test->corners, why);
+    }
+    if (strcmp(name, "allow") != 0) {
+        return set_option(test, name, member, why);
+    }
+    for (const cJSON *rule = first_item(member); rule != NULL; rule = next_item(member, rule)) {
+        if (!set_option(test, name, rule, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_names(const spec *test, const cJSON *given, failure *why) {
+    enum {
+        MOST_NAMES = 64
+    };
+    const char *names[MOST_NAMES + 1] = {"strict", "corners"};
+    for (size_t i = 0; option_at(i) != NULL && i + 2 < MOST_NAMES; i++) {
+        names[i + 2] = option_at(i)->name;
+    }
+    return document_check_keys(&test->file, given, "\"options\"", names, why);
+}
+
+bool spec_read_options(spec *test, failure *why) {
+    static const char *const shortcuts[] = {"allow", "strict", "corners", NULL};
+    const cJSON *given = cJSON_GetObjectItemCaseSensitive(test->file.root, "options");
+    test->option_texts = cJSON_CreateArray();
+    if (test->option_texts == NULL) {
+        return fail_memory(why);
+    }
+    if (given != NULL && !cJSON_IsObject(given)) {
+        return document_fail(&test->file, given, why, "\"options\" takes an object, such as {\"panel\": \"16x2\"}");
+    }
+    if (given != NULL && !check_names(test, given, why)) {
+        return false;
+    }
+    for (const cJSON *member = given != NULL ? given->child : NULL; member != NULL; member = member->next) {
+        if (!read_setting(test, member, why)) {
+            return false;
+        }
+    }
+    for (const char *const *key = shortcuts; *key != NULL; key++) {
+        const cJSON *member = cJSON_GetObjectItemCaseSensitive(test->file.root, *key);
+        if (member != NULL && !read_setting(test, member, why)) {
+            return false;
+        }
+    }
+    return true;
+}

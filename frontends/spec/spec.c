@@ -1,0 +1,116 @@
+#include "spec/spec.h"
+
+#include "spec/paths.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+static const cJSON *member_of(const spec *test, const char *key) {
+    return cJSON_GetObjectItemCaseSensitive(test->file.root, key);
+}
+
+static bool read_version(const spec *test, failure *why) {
+    const cJSON *version = member_of(test, "version");
+    if (version != NULL && !is_whole_number(version, 1, INT_MAX)) {
+        return document_fail(&test->file, version, why, "\"version\" takes a number; this lcdemu reads %d",
+                             SPEC_VERSION);
+    }
+    return version == NULL || version->valueint <= SPEC_VERSION ||
+           document_fail(&test->file, version, why, "this spec is of version %d and needs a newer lcdemu; %s reads %d",
+                         version->valueint, lcdemu_version(), SPEC_VERSION);
+}
+
+static bool read_input(spec *test, failure *why) {
+    const cJSON *value = member_of(test, "input");
+    const char *input = NULL;
+    if (value == NULL) {
+        return fail_at(why, test->file.path, 0, "there is no \"input\"; name a capture, a script or a firmware image");
+    }
+    if (!document_text(&test->file, value, &input, why)) {
+        return false;
+    }
+    test->input = path_beside(test->file.path, input);
+    return test->input != NULL || fail_memory(why);
+}
+
+static bool read_steps(spec *test, failure *why) {
+    const cJSON *steps = member_of(test, "steps");
+    if (!cJSON_IsArray(steps) || steps->child == NULL) {
+        return document_fail(&test->file, steps != NULL ? steps : test->file.root, why,
+                             "the spec has no expectation; give it a list such as \"steps\": [{\"shows\": \"Ready\"}]");
+    }
+    test->steps = calloc((size_t)cJSON_GetArraySize(steps), sizeof *test->steps);
+    if (test->steps == NULL) {
+        return fail_memory(why);
+    }
+    size_t expectations = 0;
+    for (const cJSON *value = steps->child; value != NULL; value = value->next) {
+        step *next = &test->steps[test->step_count++];
+        if (!step_read(next, &test->file, value, why)) {
+            return false;
+        }
+        expectations += next->expectation_count;
+    }
+    return expectations > 0 || document_fail(&test->file, steps, why, "the spec has no expectation, only buttons");
+}
+
+static bool check_order(const spec *test, failure *why) {
+    uint64_t earliest_ns = 0;
+    bool ended = false;
+    for (const step *next = test->steps; next < test->steps + test->step_count; next++) {
+        const bool needs_time = next->pin_count > 0 || (next->timing != STEP_AT_END && next->timing != STEP_UNTIMED);
+        if (ended && needs_time) {
+            return document_fail(&test->file, next->value, why,
+                                 "this step follows one that has no time, and so is judged at the end; "
+                                 "give that one \"at\" or \"within\", or put it last");
+        }
+        if (next->timing == STEP_AT && next->time_ns < earliest_ns) {
+            return document_fail(&test->file, next->value, why,
+                                 "this step is earlier than the one before; put the steps in order of time");
+        }
+        earliest_ns = next->timing == STEP_AT ? next->time_ns : earliest_ns;
+        ended |= next->timing == STEP_AT_END;
+    }
+    return spec_span(test) < LCDEMU_TIME_MAX || fail_at(why, test->file.path, 0, "the steps last over 146 years");
+}
+
+bool spec_read(spec *test, failure *why) {
+    static const char *const keys[] = {"input",   "options", "steps",   "allow",   "strict",
+                                       "corners", "name",    "comment", "version", NULL};
+    if (!cJSON_IsObject(test->file.root)) {
+        return fail_at(why, test->file.path, 0, "a spec is a JSON object with \"input\" and \"steps\"");
+    }
+    const cJSON *name = member_of(test, "name");
+    /* The version comes first, since a newer spec may well have unknown keys. */
+    return read_version(test, why) && document_check_keys(&test->file, test->file.root, "the spec", keys, why) &&
+           (name == NULL || document_text(&test->file, name, &test->name, why)) && read_input(test, why) &&
+           spec_read_options(test, why) && read_steps(test, why) && check_order(test, why);
+}
+
+void spec_free(spec *test) {
+    for (size_t i = 0; i < test->step_count; i++) {
+        step_free(&test->steps[i]);
+    }
+    free(test->steps);
+    free(test->input);
+    cJSON_Delete(test->option_texts);
+    document_free(&test->file);
+    *test = (spec){0};
+}
+
+static uint64_t add_time(uint64_t one_ns, uint64_t other_ns) {
+    return one_ns + other_ns < LCDEMU_TIME_MAX ? one_ns + other_ns : LCDEMU_TIME_MAX;
+}
+
+uint64_t spec_span(const spec *test) {
+    uint64_t latest_ns = 0;
+    for (const step *next = test->steps; next < test->steps + test->step_count; next++) {
+        if (next->timing == STEP_AT) {
+            latest_ns = next->time_ns > latest_ns ? next->time_ns : latest_ns;
+        } else {
+            latest_ns = add_time(latest_ns, next->time_ns);
+        }
+        latest_ns = add_time(latest_ns, 2 * next->pins[0].hold_ns);
+    }
+    return latest_ns;
+}

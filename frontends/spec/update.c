@@ -1,0 +1,193 @@
+/* --update, and the first spec, which is an empty one updated. */
+#include "spec/paths.h"
+#include "spec/replay.h"
+#include "spec/runner.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct {
+    revision changes;
+    size_t count;
+    /* Once a waiting step expects what is there, it ends before its deadline, and the steps that count from it move.
+     * They are left for another run. */
+    const step *moved_by;
+} reviser;
+
+static void revise(void *user, const step *failed, const expectation *unmet, const view *seen) {
+    reviser *work = user;
+    if (unmet == NULL || unmet->kind->update == NULL || (work->moved_by != NULL && work->moved_by != failed)) {
+        return;
+    }
+    const size_t before = work->changes.edit_count + work->changes.golden_count;
+    unmet->kind->update(unmet, seen, &work->changes);
+    if (work->changes.edit_count + work->changes.golden_count > before) {
+        work->count++;
+        work->moved_by = failed->timing == STEP_WITHIN ? failed : NULL;
+    }
+}
+
+static bool revise_and_save(const spec *test, bool is_new, reviser *work, failure *why) {
+    options given = test->given;
+    *work = (reviser){.changes.file = &test->file};
+    player *play = replay(test, &given, revise, work, why);
+    const bool saved = play != NULL && revision_save(&work->changes, is_new, why);
+    player_close(play);
+    revision_free(&work->changes);
+    return saved;
+}
+
+bool spec_update(const char *path, const run_request *request, size_t *count, failure *why) {
+    bool good = true;
+    for (size_t runs = 1, again = 1; again; runs++) {
+        spec test;
+        reviser work = {0};
+        good = spec_open(&test, path, request, why) && revise_and_save(&test, false, &work, why);
+        *count += good ? work.count : 0;
+        again = good && work.moved_by != NULL && runs <= test.step_count;
+        spec_free(&test);
+    }
+    return good;
+}
+
+static bool print_quoted(FILE *out, const char *before, const char *text, failure *why) {
+    char *json = text != NULL ? json_quote(text) : NULL;
+    if (json == NULL) {
+        return fail_memory(why);
+    }
+    fprintf(out, "%s%s", before, json);
+    free(json);
+    return true;
+}
+
+static bool print_path(FILE *out, const char *before, const char *spec_path, const char *path, failure *why) {
+    char *relative = path_from(spec_path, path);
+    const bool printed = relative != NULL ? print_quoted(out, before, relative, why)
+                                          : fail_at(why, path, 0, "cannot read: %s", strerror(errno));
+    free(relative);
+    return printed;
+}
+
+static bool is_allow(const option_setting *setting) {
+    return strcmp(setting->name, "allow") == 0;
+}
+
+/* A key can be there only once, so the last of an option's values stands, as on the command line. */
+static bool is_kept(const run_request *request, size_t index) {
+    for (size_t later = index + 1; later < request->setting_count; later++) {
+        if (strcmp(request->settings[later].name, request->settings[index].name) == 0) {
+            return false;
+        }
+    }
+    return !is_allow(&request->settings[index]) && strcmp(request->settings[index].name, "record") != 0;
+}
+
+static bool print_options(FILE *out, const char *path, const run_request *request, failure *why) {
+    bool good = true;
+    size_t printed = 0;
+    fputs(",\n  \"options\": {", out);
+    for (size_t i = 0; good && i < request->setting_count; i++) {
+        const option_setting *setting = &request->settings[i];
+        if (is_kept(request, i)) {
+            good = print_quoted(out, printed++ > 0 ? ", " : "", setting->name, why) &&
+                   (option_names_file(setting->name, setting->value, setting->value)
+                        ? print_path(out, ": ", path, setting->value, why)
+                        : print_quoted(out, ": ", setting->value, why));
+        }
+    }
+    fputc('}', out);
+    printed = 0;
+    for (size_t i = 0; good && i < request->setting_count; i++) {
+        if (is_allow(&request->settings[i])) {
+            good = print_quoted(out, printed++ > 0 ? ", " : ",\n  \"allow\": [", request->settings[i].value, why);
+        }
+    }
+    fprintf(out, "%s%s%s", printed > 0 ? "]" : "", request->strict ? ",\n  \"strict\": true" : "",
+            request->corners ? ",\n  \"corners\": true" : "");
+    return good;
+}
+
+static bool is_free(const char *path, const char *advice, failure *why) {
+    struct stat there;
+    return lstat(path, &there) != 0 || fail_at(why, path, 0, "exists already; %s", advice);
+}
+
+/* Text alone says little about graphic glass, so a golden goes with it. */
+static bool print_image(FILE *out, const char *path, size_t index, failure *why) {
+    char suffix[32] = "";
+    if (index > 0) {
+        snprintf(suffix, sizeof suffix, "-%zu", index + 1);
+    }
+    char *golden = path_printf("%.*s%s.png", (int)(path_extension(path) - path), path, suffix);
+    const bool printed = golden != NULL ? is_free(golden, "choose another name for the spec", why) &&
+                                              print_quoted(out, ",\n      \"image\": ", path_name(golden), why)
+                                        : fail_memory(why);
+    free(golden);
+    return printed;
+}
+
+static bool print_steps(FILE *out, const char *path, const char *const *times, size_t time_count,
+                        const lcdemu_panel *panel, failure *why) {
+    fputs(",\n  \"steps\": [", out);
+    for (size_t i = 0; i < time_count || i == 0; i++) {
+        fputs(i > 0 ? ",\n    {" : "\n    {", out);
+        if (time_count > 0 && !print_quoted(out, "\n      \"at\": ", times[i], why)) {
+            return false;
+        }
+        fprintf(out, "%s\n      \"screen\": [", time_count > 0 ? "," : "");
+        for (unsigned row = 0; row < panel->rows; row++) {
+            fputs(row > 0 ? ",\n        \"\"" : "\n        \"\"", out);
+        }
+        fputs("\n      ]", out);
+        if (panel->graphic && !print_image(out, path, i, why)) {
+            return false;
+        }
+        fputs("\n    }", out);
+    }
+    fputs("\n  ]\n}\n", out);
+    return true;
+}
+
+static bool panel_of(const char *input, const run_request *request, lcdemu_panel *panel, failure *why) {
+    options given = {0};
+    player *play = request_apply(request, &given, why) ? player_open(input, &given, why) : NULL;
+    if (play != NULL) {
+        *panel = lcdemu_get_config(player_module(play))->panel;
+        player_close(play);
+    }
+    return play != NULL;
+}
+
+bool spec_create(const char *path, const char *input, const char *const *times, size_t time_count,
+                 const run_request *request, failure *why) {
+    lcdemu_panel panel;
+    if (strcmp(input, "-") == 0) {
+        return fail(why, "a spec needs an input that it can read again; save standard input to a file first");
+    }
+    if (!is_free(path, "--update rewrites its expectations", why) || !panel_of(input, request, &panel, why) ||
+        !path_make_folders(path, why)) {
+        return false;
+    }
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (out == NULL) {
+        return fail_memory(why);
+    }
+    fprintf(out, "{\n  \"version\": %d", SPEC_VERSION);
+    const bool drafted = print_path(out, ",\n  \"input\": ", path, input, why) &&
+                         print_options(out, path, request, why) &&
+                         print_steps(out, path, times, time_count, &panel, why);
+    if (fclose(out) != 0 || !drafted) {
+        free(text);
+        return drafted && fail_memory(why);
+    }
+    spec test = {0};
+    reviser work;
+    const bool created = document_parse(&test.file, path, text, why) && spec_read(&test, why) &&
+                         revise_and_save(&test, true, &work, why);
+    spec_free(&test);
+    return created;
+}
