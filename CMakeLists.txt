@@ -4,6 +4,7 @@ project(lcdemu VERSION 0.1.0 DESCRIPTION "Cycle-accurate emulator of LCD control
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" LCDEMU_TOP_LEVEL)
 option(LCDEMU_COMMAND "Build the lcdemu command" ${LCDEMU_TOP_LEVEL})
 option(LCDEMU_TESTS "Build the tests, if Check is installed" ${LCDEMU_TOP_LEVEL})
+option(LCDEMU_INSTALL "Build the shared library, and add the install and packaging rules" ${LCDEMU_TOP_LEVEL})
 option(LCDEMU_WERROR "Treat warnings as errors" OFF)
 option(LCDEMU_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -27,4 +28,8 @@ endif()
 if(LCDEMU_COMMAND AND LCDEMU_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(LCDEMU_INSTALL)
+  include(cmake/Install.cmake)
 endif()

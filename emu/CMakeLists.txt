@@ -13,3 +13,11 @@ endforeach()
 add_library(lcdemu STATIC $<TARGET_OBJECTS:lcdemu_objects>)
 add_library(lcdemu::lcdemu ALIAS lcdemu)
 target_include_directories(lcdemu PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+
+if(LCDEMU_INSTALL)
+  add_library(lcdemu_shared SHARED $<TARGET_OBJECTS:lcdemu_objects>)
+  add_library(lcdemu::shared ALIAS lcdemu_shared)
+  target_include_directories(lcdemu_shared PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  set_target_properties(lcdemu_shared PROPERTIES
+    OUTPUT_NAME lcdemu EXPORT_NAME shared VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+endif()

@@ -1,0 +1,42 @@
+# Nothing that is installed names the prefix, so an installation can be moved.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(packaging ${PROJECT_SOURCE_DIR}/packaging)
+set(generated ${PROJECT_BINARY_DIR}/generated)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdemu)
+
+install(TARGETS lcdemu lcdemu_shared EXPORT lcdemu INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/emu/include/lcdemu TYPE INCLUDE)
+
+install(EXPORT lcdemu NAMESPACE lcdemu:: FILE lcdemu-config.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(${generated}/lcdemu-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${generated}/lcdemu-config-version.cmake DESTINATION ${package_folder})
+
+file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH prefix_to_lib ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})
+file(RELATIVE_PATH prefix_to_include ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+string(REGEX REPLACE "/$" "" pc_to_prefix "${pc_to_prefix}")
+configure_file(${packaging}/lcdemu.pc.in ${generated}/lcdemu.pc @ONLY)
+install(FILES ${generated}/lcdemu.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC PATTERN "build*" EXCLUDE)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
+
+if(LCDEMU_COMMAND)
+  install(TARGETS lcdemu_command)
+  add_subdirectory(${packaging} ${PROJECT_BINARY_DIR}/packaging)
+endif()
+
+file(READ ${PROJECT_SOURCE_DIR}/LICENSE licence)
+if(LCDEMU_COMMAND AND LCDEMU_AVR)
+  string(APPEND licence "\nThis build of the lcdemu command is linked with libsimavr, so the command as a whole may be\n"
+    "passed on only under the GNU General Public License, version 3 or later. The libraries and\n"
+    "headers do not use libsimavr.\n")
+endif()
+file(GENERATE OUTPUT ${generated}/copyright CONTENT "${licence}")
+install(FILES ${generated}/copyright TYPE DOC)
+
+if(LCDEMU_TOP_LEVEL)
+  include(${packaging}/Debian.cmake)
+endif()
