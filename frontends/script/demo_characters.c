@@ -7,7 +7,7 @@ enum {
     BAR_FRAMES = 50,
     BAR_FRAME_MS = 80,
     CELL_HEIGHT = 8,
-    LOGO_COLUMNS = 15
+    LOGO_COLUMNS = 16
 };
 
 static int middle_row(const stage *on) {
@@ -89,10 +89,10 @@ static void show_logo(const stage *on) {
                                    "glyph 4 ##### ##### ##### ##### ##### .#### .#### ...##\n"
                                    "glyph 5 ##... ####. ####. ##### ##### ##### ##### #####\n"
                                    "glyph 6 ##### ##### ##### ##### ##### ####. ####. ##...\n";
-    const int column = 1 + (on->columns - LOGO_COLUMNS + 1) / 2;
+    const int column = 1 + (on->columns - LOGO_COLUMNS) / 2;
     fputs(segments, on->out);
-    fprintf(on->out, "goto 1 %d\ntext \"⓪   ③①① ⓪①⑤ ⑦⑦⑦\"\n", column);
-    fprintf(on->out, "goto 2 %d\ntext \"⓪②② ④②② ⓪②⑥ emu\"\n", column);
+    fprintf(on->out, "goto 1 %d\ntext \"⓪   ③①① ⓪①⑤  ⑦⑦⑦\"\n", column);
+    fprintf(on->out, "goto 2 %d\ntext \"⓪②② ④②② ⓪②⑥  emu\"\n", column);
 }
 
 static void show_title(const stage *on) {
@@ -108,11 +108,11 @@ static void show_title(const stage *on) {
     int row = has_logo ? 3 : 2;
     if (row + 1 <= on->rows) {
         fputs("wait 500ms\n", on->out);
-        demo_centre(on, row++, "Every pin and cycle", on->columns >= 14 ? "cycle-accurate" : "Hello!");
+        demo_centre(on, row++, "Hello from lcdemu!", on->columns >= 14 ? "cycle-accurate" : "Hello!");
     }
     if (row <= on->rows) {
         char module[2 * LCDEMU_NAME_SIZE];
-        snprintf(module, sizeof module, "%dx%d on %s", on->columns, on->rows, on->chip);
+        snprintf(module, sizeof module, "%s %dx%d", on->chip, on->columns, on->rows);
         fputs("wait 500ms\n", on->out);
         demo_centre(on, row, module, on->chip);
     }
