@@ -1,6 +1,7 @@
 target_sources(lcdemu_frontends PRIVATE
   busy_watch.c
   circuit.c
+  find_map.c
   firmware.c
   functions.c
   hex.c
@@ -8,6 +9,7 @@ target_sources(lcdemu_frontends PRIVATE
   parts.c
   pin_map.c
   pin_names.c
+  survey.c
   target.c
   mcs51/board.c
   mcs51/cpu.c

@@ -62,6 +62,9 @@ static void tell_module(circuit *board, uint64_t time_ns, lcdemu_pins pins) {
 }
 
 void circuit_drive_port(circuit *board, uint64_t time_ns, unsigned port, port_drive drive) {
+    if (board->probe.user != NULL) {
+        board->probe.on_port(board->probe.user, time_ns, port, drive);
+    }
     board->ports[port].drive = drive;
     tell_module(board, time_ns, with_port(board->pins, &board->ports[port]));
 }
@@ -93,7 +96,7 @@ lcdemu_pins circuit_read_pins(circuit *board, uint64_t time_ns, lcdemu_pins want
     lcdemu_pins wires = board->pins;
     const bool reading = (wires & (LCDEMU_E | LCDEMU_E2)) && (wires & LCDEMU_RW);
     if (wanted & (reading ? LCDEMU_DB : LCDEMU_SDA)) {
-        board->activity++;
+        board->activity += reading; /* SDA changes only with the program's own edges */
         lcdemu_set_context(board->lcd, board->chip->type->place(board->chip));
         wires &= lcdemu_sample_pins(board->lcd, time_ns) | ~(lcdemu_pins)(LCDEMU_DB | LCDEMU_SDA);
     }

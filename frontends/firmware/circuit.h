@@ -19,6 +19,13 @@ typedef struct {
     lcdemu_pins signals[2][16];  /* the module's pins behind each value of each nibble */
 } circuit_port;
 
+/* Told of a change to a port before it is made, and of a write to external RAM. */
+typedef struct {
+    void *user; /* NULL for no probe */
+    void (*on_port)(void *user, uint64_t time_ns, unsigned port, port_drive drive);
+    void (*on_xdata)(void *user, uint16_t address, uint8_t byte);
+} circuit_probe;
+
 struct circuit {
     pin_map map;
     circuit_port ports[MCU_PORTS];
@@ -28,6 +35,7 @@ struct circuit {
     bool started;      /* it has been told */
     uint64_t activity; /* counts whatever reaches the module */
     busy_watch watch;
+    circuit_probe probe;
 };
 
 void circuit_init(circuit *board, const pin_map *map, mcu_family family);
@@ -42,7 +50,7 @@ void circuit_drive_port(circuit *board, uint64_t time_ns, unsigned port, port_dr
 uint8_t circuit_port_levels(const circuit *board, unsigned port);
 
 /* The program reads a port, and goes on to use the `wanted` bits. */
-uint8_t circuit_read_port(circuit *board, uint64_t time_ns, unsigned port, uint8_t wanted);
+uint8_t circuit_read_port(circuit *board, uint64_t time_ns, unsigned number, uint8_t wanted);
 
 /* For a bus that is not made of port pins. `affected` may include LCDEMU_DRIVEN bits. */
 void circuit_set_pins(circuit *board, uint64_t time_ns, lcdemu_pins affected, lcdemu_pins levels);

@@ -1,10 +1,10 @@
 #include "firmware/firmware.h"
 
 #include "firmware/circuit.h"
+#include "firmware/find_map.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Without --for: long enough for a splash screen and what follows it, also after the last button. */
 static const uint64_t default_length_ns = FIRMWARE_DEFAULT_NS;
@@ -92,16 +92,18 @@ static void close_firmware(source *base) {
     free(self);
 }
 
-static void describe_wiring(firmware *self, const options *given, const lcdemu_config *config, lcdemu_pins named) {
-    char *text = self->base.wiring;
-    target_text(&self->target, self->image, given, text, SOURCE_TEXT_SIZE);
-    size_t used = strlen(text);
-    if (__builtin_popcount(self->board.map.wired) > __builtin_popcount(named)) {
-        used += (size_t)snprintf(text + used, SOURCE_TEXT_SIZE - used, "--bus %s --map ", lcdemu_bus_name(config->bus));
-        pin_map_text(&self->board.map, &self->target, text + used, SOURCE_TEXT_SIZE - used);
-    } else if (used > 0) {
-        text[used - 1] = '\0';
+static void describe_wiring(firmware *self, const options *given, bool map_chosen, const char *more) {
+    const pin_map *map = &self->board.map;
+    char target[32], pins[SOURCE_TEXT_SIZE / 2] = "", text[SOURCE_TEXT_SIZE];
+    target_text(&self->target, self->image, given, target, sizeof target);
+    if (map->in_xdata && !given->has_xdata) {
+        snprintf(pins, sizeof pins, " --xdata 0x%04X", map->xdata);
+    } else if (map_chosen) {
+        const size_t used = (size_t)snprintf(pins, sizeof pins, " --map ");
+        pin_map_text(map, &self->target, pins + used, sizeof pins - used);
     }
+    snprintf(text, sizeof text, "%s%s%s", target, pins, more);
+    snprintf(self->base.wiring, sizeof self->base.wiring, "%s", text + (text[0] == ' '));
 }
 
 static bool wire_up(firmware *self, const options *given, lcdemu_config *config, failure *why) {
@@ -109,14 +111,18 @@ static bool wire_up(firmware *self, const options *given, lcdemu_config *config,
     if (given->map != NULL && !pin_map_parse(&map, &self->target, given->map, why)) {
         return false;
     }
-    const lcdemu_pins named = map.wired;
+    const int named = __builtin_popcount(map.wired);
+    char more[SOURCE_TEXT_SIZE / 4] = "";
+    if (given->map == NULL && !given->has_xdata &&
+        !find_map(&self->target, self->image, given, config, &map, more, sizeof more, why)) {
+        return false;
+    }
     if (!pin_map_settle(&map, &self->target, given, config, why)) {
         return false;
     }
-    const mcu_family family = self->target.part->pinout->family;
-    circuit_init(&self->board, &map, family);
-    describe_wiring(self, given, config, named);
-    self->board.chip = (family == FAMILY_AVR ? avr_open : mcs51_open)(&self->target, self->image, &self->board, why);
+    circuit_init(&self->board, &map, self->target.part->pinout->family);
+    describe_wiring(self, given, __builtin_popcount(map.wired) > named, more);
+    self->board.chip = mcu_open(&self->target, self->image, &self->board, why);
     return self->board.chip != NULL;
 }
 

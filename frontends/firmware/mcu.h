@@ -3,6 +3,7 @@
 #define LCDEMU_FIRMWARE_MCU_H
 
 #include "firmware/target.h"
+#include "firmware/timebase.h"
 
 typedef struct mcu mcu;
 typedef struct circuit circuit;
@@ -27,18 +28,8 @@ struct mcu {
 typedef mcu *mcu_opener(const mcu_target *target, const firmware_image *image, circuit *board, failure *why);
 mcu_opener mcs51_open, avr_open;
 
-/* Ticks are counted from the end of the start-up delay. */
-static inline uint64_t tick_time(const mcu_target *target, uint64_t ticks_per_s, uint64_t tick) {
-    return target->startup_ns + tick / ticks_per_s * LCDEMU_S + tick % ticks_per_s * LCDEMU_S / ticks_per_s;
-}
-
-/* How many clock periods have begun by a time. */
-static inline uint64_t clocks_begun(const mcu_target *target, uint64_t time_ns) {
-    if (time_ns < target->startup_ns) {
-        return 0;
-    }
-    const uint64_t ns = time_ns - target->startup_ns;
-    return ns / LCDEMU_S * target->clock_hz + ns % LCDEMU_S * target->clock_hz / LCDEMU_S + 1;
+static inline mcu *mcu_open(const mcu_target *target, const firmware_image *image, circuit *board, failure *why) {
+    return (target->part->pinout->family == FAMILY_AVR ? avr_open : mcs51_open)(target, image, board, why);
 }
 
 #endif

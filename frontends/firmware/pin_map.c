@@ -226,9 +226,6 @@ bool pin_map_settle(pin_map *map, const mcu_target *target, const options *given
     if (map->in_xdata && config->bus != LCDEMU_BUS_8BIT && config->bus != LCDEMU_BUS_4BIT) {
         return fail(why, "--xdata needs a parallel bus, not %s", lcdemu_bus_name(config->bus));
     }
-    if (map->in_xdata && map->xdata > UINT16_MAX - 3) {
-        return fail(why, "--xdata names the first of four addresses, so the most is 0xFFFC");
-    }
     complete(map, target->part->pinout, config);
     const char *problem = lcdemu_config_problem(config);
     return problem == NULL ? check_pins(map, config, why) : fail(why, "%s", problem);

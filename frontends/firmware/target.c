@@ -120,9 +120,9 @@ bool target_choose(const firmware_image *image, const options *given, mcu_target
 
 void target_text(const mcu_target *target, const firmware_image *image, const options *given, char *text, size_t size) {
     if (target->board != NULL && given->board == NULL) {
-        snprintf(text, size, "--board %s ", target->board->name);
+        snprintf(text, size, " --board %s", target->board->name);
     } else if (target->board == NULL && given->clock_hz == 0 && image->clock_hz == 0) {
-        snprintf(text, size, "--clock %" PRIu32 "MHz ", target->clock_hz / 1000000);
+        snprintf(text, size, " --clock %" PRIu32 "MHz", target->clock_hz / 1000000);
     } else {
         text[0] = '\0';
     }

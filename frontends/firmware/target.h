@@ -15,7 +15,7 @@ typedef struct {
 
 bool target_choose(const firmware_image *image, const options *given, mcu_target *target, failure *why);
 
-/* The options that were not given but assumed, each followed by a space. */
+/* The options that were not given but assumed, each with a space before it. */
 void target_text(const mcu_target *target, const firmware_image *image, const options *given, char *text, size_t size);
 
 #endif

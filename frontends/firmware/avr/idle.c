@@ -11,7 +11,8 @@
 /* In cycles. A busy program is searched ever more rarely. */
 enum {
     LONGEST_LOOP = 1024,
-    SHORTEST_INTERVAL = 32,
+    WORTHWHILE_SKIP = 512,
+    SHORTEST_INTERVAL = 128,
     LONGEST_INTERVAL = 65536
 };
 
@@ -76,30 +77,27 @@ static void search(avr_machine *self, uint64_t until_cycle) {
     avr_t *avr = self->avr;
     const bool in_handler = avr->interrupts.running_ptr > 0 && self->search_interval < LONGEST_INTERVAL;
     const uint64_t period = in_handler ? 0 : measure_loop(self, until_cycle);
-    if (period == 0) {
-        self->stopped |= has_ended(self);
-        self->base.at_rest = avr->state == cpu_Sleeping && avr->cycle_timers.timer == NULL;
-        self->next_search_cycle = avr->cycle + self->search_interval;
-        self->search_interval *= self->search_interval < LONGEST_INTERVAL ? 2 : 1;
-        return;
-    }
     const uint64_t event = avr_next_event(avr, until_cycle);
-    avr->cycle += (event - 1 - avr->cycle) / period * period;
+    const uint64_t skipped = period == 0 ? 0 : (event - 1 - avr->cycle) / period * period;
+    avr->cycle += skipped;
     self->stopped |= has_ended(self);
-    self->base.at_rest = avr->cycle_timers.timer == NULL;
-    self->next_search_cycle = event;
-    self->search_interval = SHORTEST_INTERVAL;
+    self->base.at_rest = (period != 0 || avr->state == cpu_Sleeping) && avr->cycle_timers.timer == NULL;
+    if (skipped >= WORTHWHILE_SKIP) {
+        self->search_interval = SHORTEST_INTERVAL;
+    } else if (self->search_interval < LONGEST_INTERVAL) {
+        self->search_interval *= 2;
+    }
+    self->next_search_cycle = (skipped > 0 ? event : avr->cycle) + self->search_interval;
 }
 
 void avr_execute_unless_idle(avr_machine *self, uint64_t until_cycle) {
     const avr_t *avr = self->avr;
     while (avr->cycle < until_cycle && !self->stopped) {
-        if (avr->cycle >= self->next_search_cycle) {
+        if (avr->cycle >= self->next_search_cycle || self->base.at_rest) {
             search(self, until_cycle);
         }
-        const bool asleep_for_long = self->base.at_rest && avr->state == cpu_Sleeping;
-        avr_execute(self,
-                    self->next_search_cycle < until_cycle && !asleep_for_long ? self->next_search_cycle : until_cycle);
+        avr_execute(self, self->next_search_cycle < until_cycle && !self->base.at_rest ? self->next_search_cycle
+                                                                                       : until_cycle);
     }
     self->base.at_rest |= self->stopped;
 }

@@ -16,6 +16,7 @@ enum {
     DATA_SPACE = 0x10000,
     FLASH_SPACE = IMAGE_CODE_SIZE + 4,
     RAMPZ_BITS = IMAGE_CODE_SIZE / 0x10000 - 1,
+    LENT_PORT = 0x100,
     SUPPLY_MV = 5000
 };
 
@@ -68,7 +69,21 @@ static void unplug_usb(avr_t *avr) {
     }
 }
 
+/* The library lacks the phase-correct PWM modes, in which Arduino starts most timers, and overflows in them at every
+ * tick. Counting up through one more bit comes within two ticks of their period. */
+static void add_phase_correct_modes(avr_timer_t *timer) {
+    const unsigned modes = timer->wgm[0].reg == 0 ? 0 : timer->r_tcnth != 0 ? 3 : 1;
+    for (unsigned mode = 1; mode <= modes; mode++) {
+        if (timer->wgm_op[mode].kind == avr_timer_wgm_none) {
+            timer->wgm_op[mode] = (avr_timer_wgm_t){.kind = avr_timer_wgm_fc_pwm, .size = (uint8_t)(8 + mode)};
+        }
+    }
+}
+
 static void tame(avr_t *avr) {
+    for (avr_io_t *timer = NULL; (timer = avr_next_unit(avr, "timer", timer)) != NULL;) {
+        add_phase_correct_modes((avr_timer_t *)timer);
+    }
     for (avr_io_t *uart = NULL; (uart = avr_next_unit(avr, "uart", uart)) != NULL;) {
         ((avr_uart_t *)uart)->flags = 0;
     }
@@ -118,6 +133,29 @@ static bool load(avr_machine *self, failure *why) {
     return true;
 }
 
+/* The ATmega8 shares its struct with the ATmega16, and avr_init() says on standard output that it has no port A. So it
+ * is lent one, where the ATmega16 has it, with registers that are RAM again afterwards. */
+static void init_quietly(avr_t *avr) {
+    avr_t *sibling = strcmp(avr->mmcu, "atmega8") == 0 ? avr_make_mcu_by_name("atmega16") : NULL;
+    avr_ioport_t *lent = NULL;
+    if (sibling != NULL) {
+        avr_init(sibling);
+        for (avr_io_t *port = NULL; sibling->init == avr->init && (port = avr_next_unit(sibling, "port", port));) {
+            if (((avr_ioport_t *)port)->name == 'A') {
+                lent = (avr_ioport_t *)((char *)avr + ((char *)port - (char *)sibling));
+                *lent =
+                    (avr_ioport_t){.name = 'A', .r_port = LENT_PORT, .r_ddr = LENT_PORT + 1, .r_pin = LENT_PORT + 2};
+            }
+        }
+        avr_library_close(sibling);
+    }
+    avr_init(avr);
+    for (avr_io_addr_t address = LENT_PORT; lent != NULL && address <= lent->r_pin; address++) {
+        avr_on_write(avr, address, NULL, NULL);
+        avr_on_read(avr, address, NULL, NULL);
+    }
+}
+
 bool avr_library_open(avr_machine *self, failure *why) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, take_over_log);
@@ -126,7 +164,7 @@ bool avr_library_open(avr_machine *self, failure *why) {
         return fail(why, "this libsimavr has no %s", self->target->part->name);
     }
     self->avr = avr;
-    avr_init(avr);
+    init_quietly(avr);
     if (!widen_memories(avr)) {
         return fail_memory(why);
     }
@@ -153,10 +191,7 @@ void avr_library_close(avr_t *avr) {
     for (unsigned io = 0; io < MAX_IOs; io++) {
         avr_free_irq(avr->io[io].irq, AVR_IOMEM_IRQ_ALL + 1);
     }
-    const avr_usb_t *usb = (const avr_usb_t *)avr_next_unit(avr, "usb", NULL);
-    void *usb_state = usb ? usb->state : NULL;
     avr_terminate(avr);
-    free(usb_state);
     free(avr->irq_pool.irq);
     free(avr);
 }

@@ -10,7 +10,7 @@
 
 static void run(mcu *base, uint64_t until_ns) {
     avr_machine *self = (avr_machine *)base;
-    avr_execute_unless_idle(self, clocks_begun(self->target, until_ns));
+    avr_execute_unless_idle(self, cycles_begun(&self->clock, until_ns, AVR_TICKS_PER_CYCLE));
 }
 
 static void notice_buttons(mcu *base) {
@@ -39,6 +39,7 @@ mcu *avr_open(const mcu_target *target, const firmware_image *image, circuit *bo
         return NULL;
     }
     *self = (avr_machine){.base.type = &type, .target = target, .image = image, .board = board};
+    self->clock = timebase_of(target->startup_ns, AVR_TICKS_PER_CYCLE * (uint64_t)target->clock_hz);
     if (!avr_library_open(self, why) || !((avr_mark_code(self) && avr_idle_init(self)) || fail_memory(why))) {
         close_machine(&self->base);
         return NULL;

@@ -49,6 +49,7 @@ typedef struct {
 } avr_spi_master;
 
 enum {
+    AVR_TICKS_PER_CYCLE = 2, /* pins are sampled in the middle of one */
     AVR_MOST_TIMERS = 6
 };
 
@@ -62,6 +63,7 @@ struct avr_machine {
     mcu base;
     avr_t *avr;
     const mcu_target *target;
+    timebase clock;
     const firmware_image *image;
     circuit *board;
     avr_port ports[MCU_PORTS];
@@ -98,8 +100,8 @@ static inline uint16_t avr_stack_pointer(const avr_t *avr) {
     return (uint16_t)(avr->data[R_SPL] | avr->data[R_SPH] << 8);
 }
 
-static inline uint64_t avr_cycle_time(const avr_machine *self, uint64_t cycle) {
-    return tick_time(self->target, self->target->clock_hz, cycle);
+static inline uint64_t avr_cycle_time(avr_machine *self, uint64_t cycle) {
+    return tick_time(&self->clock, AVR_TICKS_PER_CYCLE * cycle);
 }
 
 /* When a peripheral next does something, or `latest`. */

@@ -65,11 +65,11 @@ static void write_pin(avr_t *avr, avr_io_addr_t address, uint8_t value, void *pa
 static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *param) {
     (void)address;
     const avr_port *port = param;
-    const avr_machine *self = port->machine;
+    avr_machine *self = port->machine;
     const uint16_t opcode = avr_word_at(avr, self->last_pc);
     const bool one_bit = is_sbis_or_sbic(opcode);
     const uint64_t cycle = avr->cycle + !(one_bit || is_in_or_out(opcode));
-    const uint64_t time_ns = tick_time(self->target, 2 * (uint64_t)self->target->clock_hz, 2 * cycle - (cycle > 0));
+    const uint64_t time_ns = tick_time(&self->clock, AVR_TICKS_PER_CYCLE * cycle - (cycle > 0));
     const uint8_t wanted = one_bit ? io_bit_mask(opcode) : is_sbi_or_cbi(opcode) ? 0 : 0xFF;
     return circuit_read_port(self->board, time_ns, port->number, wanted);
 }
@@ -104,6 +104,9 @@ void avr_ports_init(avr_machine *self) {
     for (avr_io_t *unit = NULL; (unit = avr_next_unit(self->avr, "port", unit)) != NULL;) {
         avr_ioport_t *registers = (avr_ioport_t *)unit;
         const unsigned number = (unsigned)(registers->name - 'A');
+        if (self->target->part->pinout->port_pins[number] == 0) {
+            continue;
+        }
         avr_port *port = &self->ports[number];
         *port = (avr_port){.machine = self, .unit = registers, .number = number};
         avr_on_write(self->avr, registers->r_port, write_port_or_ddr, port);

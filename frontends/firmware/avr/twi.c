@@ -56,7 +56,7 @@ static void show_pins(avr_machine *self, uint64_t cycle) {
     avr_port_update(&self->ports[pinout->scl / 8], cycle);
 }
 
-static bool read_sda(const avr_machine *self, uint64_t cycle) {
+static bool read_sda(avr_machine *self, uint64_t cycle) {
     const mcu_pin sda = self->target->part->pinout->sda;
     return circuit_read_port(self->board, avr_cycle_time(self, cycle), sda / 8U, (uint8_t)(1U << sda % 8)) >> sda % 8 &
            1;

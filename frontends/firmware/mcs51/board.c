@@ -22,15 +22,15 @@ enum {
 typedef struct {
     mcu base;
     mcs51 cpu;
-    const mcu_target *target;
+    timebase clock;
     const firmware_image *image;
     circuit *board;
     bool crash_reported;
     uint8_t xram[MCS51_SPACE];
 } mcs51_board;
 
-static uint64_t time_before_end(const mcs51_board *self, unsigned clocks) {
-    return tick_time(self->target, self->target->clock_hz, self->cpu.cycle * MCS51_CLOCKS_PER_CYCLE - clocks);
+static uint64_t time_before_end(mcs51_board *self, unsigned clocks) {
+    return tick_time(&self->clock, self->cpu.cycle * MCS51_CLOCKS_PER_CYCLE - clocks);
 }
 
 /* A 1 is only a pull-up, which is what lets the module answer. P0 is taken to have resistors for that. */
@@ -70,6 +70,10 @@ static uint8_t access_module(mcs51_board *self, uint16_t address, bool writing, 
 
 static void write_external(void *user, uint16_t address, uint8_t byte) {
     mcs51_board *self = user;
+    const circuit_probe *probe = &self->board->probe;
+    if (probe->user != NULL) {
+        probe->on_xdata(probe->user, address, byte);
+    }
     if (is_module(self, address)) {
         access_module(self, address, true, byte);
     } else {
@@ -105,7 +109,7 @@ static void report_crash(mcs51_board *self) {
 
 static void run(mcu *base, uint64_t until_ns) {
     mcs51_board *self = (mcs51_board *)base;
-    mcs51_run(&self->cpu, (clocks_begun(self->target, until_ns) + MCS51_CLOCKS_PER_CYCLE - 1) / MCS51_CLOCKS_PER_CYCLE);
+    mcs51_run(&self->cpu, cycles_begun(&self->clock, until_ns, MCS51_CLOCKS_PER_CYCLE));
     if (self->cpu.fault != MCS51_FINE && !self->crash_reported) {
         report_crash(self);
     }
@@ -133,7 +137,7 @@ mcu *mcs51_open(const mcu_target *target, const firmware_image *image, circuit *
         return NULL;
     }
     self->base.type = &type;
-    self->target = target;
+    self->clock = timebase_of(target->startup_ns, target->clock_hz);
     self->image = image;
     self->board = board;
     const mcs51_wires wires = {self, write_port, read_port, write_external, read_external};

@@ -326,7 +326,7 @@ FOLDED void execute(mcs51 *cpu, uint8_t opcode) {
 #define CASES_64(first) CASES_16(first) CASES_16((first) + 16) CASES_16((first) + 32) CASES_16((first) + 48)
 #define ALL_CASES CASES_64(0x00) CASES_64(0x40) CASES_64(0x80) CASES_64(0xC0)
 
-static inline void step(mcs51 *cpu) {
+FOLDED void step(mcs51 *cpu) {
     cpu->instruction_pc = cpu->pc;
     switch (fetch(cpu)) { ALL_CASES }
 }
