@@ -46,7 +46,7 @@ static uint64_t run_ours(const char *path, bare_chip *chip) {
 /* The log comes back as the image's code. */
 static firmware_image *run_theirs(const char *path, unsigned log_size, uint64_t *cycles) {
     const outcome done = shell("printf 'fill xram 0 %u 0\\nbreak %u\\nrun\\nstate\\ndump /i xram 0 %u\\nquit\\n' | "
-                               "s51 -b -t C52 %s >out && grep '^:' out >log.hex && grep '^Total time' out",
+                               "s51 -R 1 -b -t C52 %s >out && grep '^:' out >log.hex && grep '^Total time' out",
                                log_size - 1, PROGRAM_END, log_size - 1, path);
     ck_assert_msg(done.status == 0, "%s", done.err);
     *cycles = strtoull(strchr(done.out, '(') + 1, NULL, 10) / MCS51_CLOCKS_PER_CYCLE;

@@ -52,15 +52,14 @@ static void try_pins(uint8_t mode) {
         P3 = i << 2 | 0xC3;
         spin(2);
     }
+    P3 = 0xFF; /* ucsim counts a pulse only as it ends */
+    spin(2);
     RUN(0);
-    P3 = 0xFF;
     TCON &= 0xA0;
     log_timers();
 }
 
 void main(void) {
-    P3 = 0xC3; /* ucsim misses the first edge on a pin */
-    P3 = 0xFF;
     try_mode(0x00);
     try_mode(0x11);
     try_mode(0x22);
