@@ -28,6 +28,7 @@ endif()
 if(LCDEMU_COMMAND AND LCDEMU_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(tools/bench)
 endif()
 
 if(LCDEMU_INSTALL)

@@ -1,0 +1,43 @@
+#include "traffic.h"
+
+typedef struct {
+    traffic_sink *sink;
+    void *user;
+    uint64_t time_ns;
+    bool wanted;
+} driver;
+
+static void put(driver *self, uint64_t after_us, lcdemu_pins pins) {
+    self->time_ns += after_us * LCDEMU_US;
+    self->wanted = self->wanted && self->sink(self->user, self->time_ns, pins);
+}
+
+static void send_nibble(driver *self, uint64_t after_us, lcdemu_pins rs, unsigned nibble) {
+    put(self, after_us, rs | nibble << 4);
+    put(self, 1, rs | nibble << 4 | LCDEMU_E);
+    put(self, 2, rs | nibble << 4);
+}
+
+static void send_byte(driver *self, uint64_t after_us, lcdemu_pins rs, unsigned byte) {
+    send_nibble(self, after_us, rs, byte >> 4);
+    send_nibble(self, 2, rs, byte & 0x0F);
+}
+
+void traffic_play(traffic_sink *sink, void *user) {
+    static const uint8_t rows[] = {0x80, 0xC0, 0x94, 0xD4};
+    static const char text[] = "Boiler 2 ready, flow 12.50 l/min, valve open, 61.5 C; pump 7 on. ";
+    driver self = {sink, user, 0, true};
+    put(&self, 0, 0);
+    send_nibble(&self, 50000, 0, 3);
+    send_nibble(&self, 5000, 0, 3);
+    send_nibble(&self, 200, 0, 3);
+    send_nibble(&self, 60, 0, 2);
+    send_byte(&self, 60, 0, 0x28);
+    send_byte(&self, 60, 0, 0x0C);
+    for (size_t sent = 0; self.wanted; sent++) {
+        if (sent % 20 == 0) {
+            send_byte(&self, 60, 0, rows[sent / 20 % 4]);
+        }
+        send_byte(&self, 60, LCDEMU_RS, (uint8_t)text[sent % (sizeof text - 1)]);
+    }
+}
