@@ -331,10 +331,10 @@ bool stream_line_was_cut(const stream *in) {
 
 uint8_t *stream_rest(stream *in, size_t largest, size_t *size, failure *why) {
     const uint8_t *bytes = NULL;
-    if (!stream_peek(in, largest < SIZE_MAX ? largest + 1 : largest, &bytes, size, why)) {
+    if (!stream_peek(in, largest + (largest < SIZE_MAX), &bytes, size, why)) {
         return NULL;
     }
-    if (*size > largest) {
+    if (*size > largest || *size == SIZE_MAX) {
         fail_at(why, in->name, 0, "the file is too large; the most is %zu bytes", largest);
         return NULL;
     }

@@ -220,6 +220,13 @@ static bool take_row(csv *self, span row, batch *out, failure *why) {
     return true;
 }
 
+/* A row whose last cell is a level cannot have been cut in that cell. */
+static bool may_be_incomplete(const csv *self, span row) {
+    const size_t last = self->columns.count - 1;
+    const span cell = csv_cell_at(row, self->separator, last);
+    return cell.length == 0 || !is_digit(*cell.text) || self->columns.all[last].channels != 1;
+}
+
 static read_status read_csv(trace *base, batch *out, failure *why) {
     for (int i = 0; i < ROWS_PER_READ && !batch_is_full(out); i++) {
         span row;
@@ -228,7 +235,7 @@ static read_status read_csv(trace *base, batch *out, failure *why) {
             return status;
         }
         if (!take_row((csv *)base, row, out, why)) {
-            return csv_reject_row(base->in, why);
+            return csv_reject_row(base->in, may_be_incomplete((csv *)base, row), why);
         }
     }
     return READ_OK;

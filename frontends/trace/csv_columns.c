@@ -152,6 +152,11 @@ bool csv_columns_find(csv_columns *columns, trace *recording, const csv_outline 
     for (size_t i = 0; i < columns->count; i++) {
         span name;
         const bool headed = csv_next(&headings, &name);
+        if (i != time_column && outline->unit != NOT_A_UNIT && time_unit_of_heading(name) == outline->unit) {
+            return fail(
+                why,
+                "the table has more than one column of times; export only the digital channels, with one time a row");
+        }
         if (i != time_column &&
             (!headed || (!span_is_any(span_trim(name), not_channels) && time_unit_of_heading(name) == NOT_A_UNIT))) {
             name = !headed || span_is(name, "logic") ? take_listed_name(&listed) : name;

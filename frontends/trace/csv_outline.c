@@ -200,8 +200,8 @@ read_status csv_take_row(stream *in, const batch *out, span *row, failure *why) 
     return READ_OK;
 }
 
-read_status csv_reject_row(stream *in, failure *why) {
-    if (stream_line_was_cut(in)) {
+read_status csv_reject_row(stream *in, bool incomplete, failure *why) {
+    if (incomplete && stream_line_was_cut(in)) {
         return READ_END;
     }
     return read_outcome(fail_locate(why, stream_name(in), stream_line_number(in)));

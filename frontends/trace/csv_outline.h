@@ -40,8 +40,8 @@ bool csv_outline_skip(const csv_outline *outline, stream *in, failure *why);
 /* Takes the next line that is no remark. READ_OK with a NULL text if a pipe has none yet. */
 read_status csv_take_row(stream *in, const batch *out, span *row, failure *why);
 
-/* After a row has been found wanting: READ_END if the recording was stopped in the middle of it, else READ_FAILED
- * with the place put in front of the message. */
-read_status csv_reject_row(stream *in, failure *why);
+/* After a row has been found wanting: READ_END if it is `incomplete` because the recording was stopped in the middle of
+ * it, else READ_FAILED with the place put in front of the message. */
+read_status csv_reject_row(stream *in, bool incomplete, failure *why);
 
 #endif

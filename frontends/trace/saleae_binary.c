@@ -124,7 +124,7 @@ static bool read_header(channel_file *file, failure *why) {
 
 /* The length of a path such as export/digital_3.bin up to its number, or 0. */
 static size_t stem_length(const char *path) {
-    const char *mark = path == NULL ? NULL : strrchr(path, '_');
+    const char *mark = strrchr(path, '_');
     span rest = span_of(mark == NULL ? "" : mark + 1);
     uint64_t number = 0;
     return span_take_number(&rest, &number) && span_is(rest, ".bin") ? (size_t)(mark + 1 - path) : 0;
@@ -151,7 +151,7 @@ static bool open_export(trace *base, failure *why) {
     if (!read_header(&named, why)) {
         return false;
     }
-    const char *given = stream_path(base->in);
+    const char *given = stream_path(base->in) != NULL ? stream_path(base->in) : "";
     const size_t stem = stem_length(given);
     const size_t size = stem + sizeof "00.bin";
     char *path = malloc(size);

@@ -107,8 +107,9 @@ AVX2 static size_t read_numbers_avx2(const uint8_t *bytes, const uint16_t *offse
         __m128i pair = _mm256_castsi256_si128(_mm256_permute4x64_epi64(wholes, _MM_SHUFFLE(2, 0, 2, 0)));
         if (leading > 0) {
             const uint64_t worth = UINT64_C(10000000000000000);
-            pair = _mm_add_epi64(
-                pair, _mm_set_epi64x((long long)(numbers[done + 1] * worth), (long long)(numbers[done] * worth)));
+            const uint64_t low = numbers[done] * worth;
+            const uint64_t high = numbers[done + 1] * worth;
+            pair = _mm_add_epi64(pair, _mm_set_epi64x((long long)high, (long long)low));
         }
         _mm_storeu_si128((__m128i *)(numbers + done), pair);
     }

@@ -77,7 +77,7 @@ static void describe(description *found, span metadata) {
 /* The description is a GLib key file, which writes \s for a leading blank and \\ for a backslash. */
 static void unescape(span value, char *text, size_t size) {
     size_t length = 0;
-    for (size_t i = 0; i < value.length && length + 1 < size; i++) {
+    for (size_t i = 0; value.text != NULL && i < value.length && length + 1 < size; i++) {
         const bool escaped = value.text[i] == '\\' && i + 1 < value.length && strchr("\\s", value.text[i + 1]) != NULL;
         i += escaped;
         text[length++] = (char)(escaped && value.text[i] == 's' ? ' ' : value.text[i]);
@@ -91,12 +91,12 @@ static bool add_channels(session *self, const description *found, failure *why) 
     for (size_t bit = 0; bit < 8 * self->unit; bit++) {
         any_named = any_named || found->probes[bit].text != NULL;
     }
-    for (uint16_t bit = 0; bit < 8 * self->unit; bit++) {
+    for (size_t bit = 0; bit < 8 * self->unit; bit++) {
         if (any_named ? found->probes[bit].text != NULL : bit < found->total_probes || found->total_probes == 0) {
             char name[TRACE_MAX_NAME + 2];
             unescape(found->probes[bit], name, sizeof name);
-            self->channel_bits[self->base.info.channel_count] = bit;
-            if (!trace_add_wire(&self->base, name, bit, why)) {
+            self->channel_bits[self->base.info.channel_count] = (uint16_t)bit;
+            if (!trace_add_wire(&self->base, name, (uint32_t)bit, why)) {
                 return false;
             }
         }

@@ -317,7 +317,7 @@ static read_status take_rows(table *self, batch *out, failure *why) {
             taken = take_row(self, row, why);
         }
         if (!taken) {
-            return csv_reject_row(in, why);
+            return csv_reject_row(in, true, why);
         }
     }
     return READ_OK;

@@ -37,7 +37,8 @@ typedef struct {
     vcd_state now;
     uint64_t bias;      /* what makes a first time below zero 0 */
     bool timed, valued; /* there has been a time; a value */
-    bool in_remark, dump_is_off, gap_pending;
+    bool in_remark, remark_has_time;
+    bool dump_is_off, gap_pending;
     uint32_t positions[TRACE_MAX_SELECTED];
     /* Where the text after the last time starts, while it holds only changes, else NULL; and the wires they touch. */
     const char *changes;
@@ -239,6 +240,7 @@ static bool take_known_changes(vcd *self, span time, batch *out) {
 static step take_tokens(vcd *self, span token, batch *out, failure *why) {
     if (self->in_remark) {
         self->in_remark = !span_is(token, "$end");
+        self->remark_has_time = self->in_remark && (self->remark_has_time || *token.text == '#');
         return STEP_TAKEN;
     }
     span digits = span_after(token, 1);
@@ -313,6 +315,10 @@ static read_status read_changes(vcd *self, batch *out, failure *why) {
         }
         if (outcome == STEP_NEEDS_NEW_BATCH || refilled) {
             return READ_OK;
+        }
+        if (self->tokens.ended && self->remark_has_time) {
+            return read_outcome(fail_at(why, stream_name(self->base.in), 0,
+                                        "a $comment or another section among the changes has no $end"));
         }
         if (self->tokens.ended) {
             return give_sample(self, out) ? READ_END : READ_OK;

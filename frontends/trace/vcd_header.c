@@ -183,6 +183,7 @@ static bool add_channels(parser *self, vcd_signal *signal, span name, uint32_t w
     }
     int32_t left = (int32_t)width - 1;
     int32_t right = 0;
+    self->sampled = self->sampled || span_starts(name, "Channel_0") || span_starts(name, "Channel 0"); /* Saleae */
     span_take(&name, "\\"); /* Verilog's mark of a name with odd characters */
     const bool indexed = take_range(&name, width, &left, &right) || width > 1;
     const char **scope = &self->kept_paths[self->depth];

@@ -101,6 +101,8 @@ static const struct {
     const char *text, *refusal;
 } faults[] = {
     {START "0.15,0,1\n", "file:5: the time goes back at '0.15'"},
+    {START "0.15,0,1", "file:5: the time goes back"},
+    {"Time[s], RS, Time[s], E\n0, 0, 0, 0\n", "more than one column of times"},
     {START "#DIV/0!,0,1\n", "file:5: '#DIV/0!' is not a time"},
     {START ",0,1\n", "file:5: the row has no time"},
     {"Time [s]; RS; E\n0; 0; 0\n; 1; 1\n", "file:3: the row has no time"},

@@ -36,6 +36,7 @@ static uint64_t time_ns(int change) {
 }
 
 static void make_changes(unsigned channel_count) {
+    ck_assert_uint_gt(channel_count, 0);
     made.channel_count = channel_count;
     for (int i = 1; i < CHANGES; i++) {
         made.changes[i].sample = made.changes[i - 1].sample + 1 + random_below(&seed, i % 50 == 0 ? 300 : 4);

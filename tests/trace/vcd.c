@@ -38,6 +38,7 @@ static const struct {
     {TWO_WIRES "#100 0! #200 1! #3", "100:01 200:11"},
     {ONE_BUS "#100 b0 # #200 b11", "100:0000"},
     {TWO_WIRES "#100 0! #200 1", "100:01"},
+    {TWO_WIRES "#100 0! $comment cut sh", "100:01"},
     /* Any timescale, to the nearest nanosecond. */
     {"$timescale 1 fs $end " WIRES "#0 0! #1499999 1! #18000000000000000000 0!\n", "0:01 1:11 18000000000000:01"},
     {"$timescale 100 ps $end " WIRES "#0 0! #417 1! #833 0!\n", "0:01 42:11 83:01"},
@@ -53,14 +54,14 @@ START_TEST(changes_become_samples) {
 
 START_TEST(names_keep_their_scopes_and_ranges) {
     const reading result = read_text("$timescale 1ps $end $scope package standard $end $upscope $end\n"
-                                     "$scope module top $end $var wire 1 ! Channel 0 $end\n"
+                                     "$scope module top $end $var wire 1 ! LCD E $end\n"
                                      "$var parameter 32 P WIDTH $end $var reg 2 # up[0:1] $end\n"
                                      "$scope module lcd $end $var wire 2 # d [7:6] $end $var wire 1 % d [3] $end\n"
                                      "$var wire 2 & D4-D5 $end $var wire 2 ' mem[2] $end $upscope $end\n"
                                      "$var wire 1 ! \\P1.3 $end $upscope $end $enddefinitions $end\n"
                                      "#0 1! b10 # b101 P 0% b1 & b0 '\n",
                                      USUAL);
-    ck_assert_str_eq(result.channels, "top.Channel 0,top.up[1],top.up[0],top.lcd.d[6],top.lcd.d[7],top.lcd.d[3],"
+    ck_assert_str_eq(result.channels, "top.LCD E,top.up[1],top.up[0],top.lcd.d[6],top.lcd.d[7],top.lcd.d[3],"
                                       "top.lcd.D4-D5[0],top.lcd.D4-D5[1],top.lcd.mem[2][0],top.lcd.mem[2][1],top.P1.3");
     assert_samples(result, "0:10101010001");
     ck_assert(result.info.simulated && result.info.tick_ps == 1);
@@ -72,6 +73,11 @@ START_TEST(sigrok_states_its_rate_in_a_comment) {
     const reading result = read_text(text, USUAL);
     ck_assert(!result.info.simulated && result.info.sample_rate_hz == 24000000 && result.length_ns == 9);
     ck_assert_uint_eq(read_text(text, (reading_options){.sample_rate_hz = 1000}).info.sample_rate_hz, 1000);
+}
+
+START_TEST(an_analysers_channel_names_show_that_times_are_not_exact) {
+    const reading result = read_text("$timescale 1ns $end $var wire 1 # Channel_0 $end " WIRES, USUAL);
+    ck_assert(result.info.channel_count == 3 && !result.info.simulated);
 }
 
 START_TEST(a_sample_rate_stands_in_for_a_timescale) {
@@ -89,6 +95,7 @@ static const struct {
     {TWO_WIRES "#99999999999999999999999\n", "is not a time"},
     {TWO_WIRES "#1000000000000000000 #9000000000000000000\n", "is too large"},
     {TWO_WIRES "#1 oops\n", "'oops' is neither a time nor a change"},
+    {TWO_WIRES "#1 $comment oops\n#2 1!\n", "has no $end"},
     {ONE_BUS "#1 b1021 #\n", "'1021' is not a value"},
     {"$timescale 1 parsec $end " WIRES, "'1 parsec' is not a timescale"},
     {"$timescale 0 ns $end " WIRES, "is not a timescale"},
@@ -170,6 +177,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, changes_become_samples, 0, COUNT(files));
     tcase_add_test(tests, names_keep_their_scopes_and_ranges);
     tcase_add_test(tests, sigrok_states_its_rate_in_a_comment);
+    tcase_add_test(tests, an_analysers_channel_names_show_that_times_are_not_exact);
     tcase_add_test(tests, a_sample_rate_stands_in_for_a_timescale);
     tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, COUNT(faults));
     tcase_add_loop_test(tests, input_past_a_limit_is_refused, 0, COUNT(excesses));
