@@ -131,6 +131,7 @@ void edges_for_signal(edge_maker *maker, uint64_t time_ns, lcdemu_pins pin, bool
 }
 
 void edges_for_start(edge_maker *maker) {
-    begin(maker);
-    finish(maker, 0, 0);
+    maker->changes[0] = (lcdemu_change){0, maker->pins};
+    maker->count = 1;
+    maker->begun = true;
 }

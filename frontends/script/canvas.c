@@ -98,8 +98,8 @@ void canvas_line(canvas *picture, int x1, int y1, int x2, int y2, bool dark) {
 }
 
 void canvas_box(canvas *picture, int x, int y, int width, int height, bool filled, bool dark) {
-    for (int down = 0; down < height; down++) {
-        for (int across = 0; across < width; across++) {
+    for (int down = 0; down < height && down < picture->height; down++) {
+        for (int across = 0; across < width && across < picture->width; across++) {
             if (filled || down == 0 || down == height - 1 || across == 0 || across == width - 1) {
                 canvas_dot(picture, x + across, y + down, dark);
             }
@@ -112,8 +112,8 @@ static bool in_disc(int x, int y, int radius) {
 }
 
 void canvas_circle(canvas *picture, int x, int y, int radius, bool filled, bool dark) {
-    for (int down = -radius; down <= radius; down++) {
-        for (int across = -radius; across <= radius; across++) {
+    for (int down = -y; down < picture->height - y; down++) {
+        for (int across = -x; abs(down) <= radius && across < picture->width - x; across++) {
             const bool on_edge = !in_disc(abs(across) + 1, down, radius) || !in_disc(across, abs(down) + 1, radius);
             if (in_disc(across, down, radius) && (filled || on_edge)) {
                 canvas_dot(picture, x + across, y + down, dark);

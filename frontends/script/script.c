@@ -5,12 +5,14 @@
 #include "script/interpreter.h"
 #include "script/vocabulary.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     STEPS_PER_READ = 256,
-    FIRST_CAPACITY = 1024
+    FIRST_CAPACITY = 1024,
+    MOST_CHANGES = FIRST_CAPACITY << 12
 };
 
 typedef struct {
@@ -25,19 +27,27 @@ typedef struct {
     failure cause;
 } script;
 
+static bool grow_queue(script *self) {
+    if (self->capacity == MOST_CHANGES) {
+        return fail_at(&self->cause, stream_name(self->in), interpreter_line(self->lines),
+                       "the line makes more than %d pin changes; split it", MOST_CHANGES);
+    }
+    const size_t capacity = self->capacity == 0 ? FIRST_CAPACITY : 2 * self->capacity;
+    lcdemu_change *grown = realloc(self->queue, capacity * sizeof *grown);
+    if (grown == NULL) {
+        return fail_memory(&self->cause);
+    }
+    self->queue = grown;
+    self->capacity = capacity;
+    return true;
+}
+
 static void enqueue(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins wires) {
     (void)wires;
     script *self = user;
-    if (self->queued == self->capacity) {
-        const size_t capacity = self->capacity == 0 ? FIRST_CAPACITY : 2 * self->capacity;
-        lcdemu_change *grown = realloc(self->queue, capacity * sizeof *grown);
-        if (grown == NULL) {
-            fail_memory(&self->cause);
-            self->status = READ_FAILED;
-            return;
-        }
-        self->queue = grown;
-        self->capacity = capacity;
+    if (self->status == READ_FAILED || (self->queued == self->capacity && !grow_queue(self))) {
+        self->status = READ_FAILED;
+        return;
     }
     self->queue[self->queued++] = (lcdemu_change){time_ns, host};
 }
@@ -84,6 +94,13 @@ static bool can_step_at_once(script *self) {
     return self->queued == 0 && stream_wait(self->in, 0);
 }
 
+static void pass_on_note(script *self) {
+    const char *note = interpreter_workspace(self->lines)->note;
+    if (note != NULL && self->base.assumed[0] == '\0') {
+        snprintf(self->base.assumed, sizeof self->base.assumed, "%s", note);
+    }
+}
+
 static read_status script_read(source *base, lcdemu_change *changes, size_t capacity, size_t *count, failure *why) {
     script *self = (script *)base;
     *count = 0;
@@ -98,7 +115,7 @@ static read_status script_read(source *base, lcdemu_change *changes, size_t capa
         for (int i = 1; i < STEPS_PER_READ && self->queued < capacity && can_step_at_once(self); i++) {
             step(self);
         }
-        strcpy(base->assumed, interpreter_workspace(self->lines)->note);
+        pass_on_note(self);
     }
     *count = self->queued - self->given < capacity ? self->queued - self->given : capacity;
     if (*count > 0) {
@@ -206,6 +223,6 @@ source *script_open(stream *in, const options *given, lcdemu_config *config, fai
          i++) {
         step(self);
     }
-    strcpy(self->base.assumed, work->note);
+    pass_on_note(self);
     return &self->base;
 }

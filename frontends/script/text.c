@@ -62,17 +62,36 @@ static void put_in_row(writer *out, uint32_t code) {
     }
 }
 
+/* The row below the last is blank. */
+static void read_row(const writer *out, unsigned row, uint32_t codes[LCDEMU_MAX_COLUMNS]) {
+    const lcdemu_panel *panel = out->panel;
+    lcdemu_state state;
+    driver_state_of(out->bus, panel->row_controller[row % panel->rows], &state);
+    for (unsigned column = 0; column < panel->columns; column++) {
+        const uint16_t blank = panel->graphic ? ' ' << 8 | ' ' : ' ';
+        const uint16_t cell =
+            row < panel->rows ? state.ddram[control_address(panel, row, column) % LCDEMU_DDRAM_SIZE] : blank;
+        codes[column] = panel->graphic ? (uint8_t)(column % 2 == 0 ? cell >> 8 : cell) : cell;
+    }
+}
+
 static void scroll(writer *out) {
     const lcdemu_panel *panel = out->panel;
     flush(out);
+    uint32_t shown[LCDEMU_MAX_COLUMNS] = {0};
+    uint32_t below[LCDEMU_MAX_COLUMNS] = {0};
     for (unsigned row = 0; row < panel->rows; row++) {
-        const bool last = row + 1 == panel->rows;
-        lcdemu_state below;
-        driver_state_of(out->bus, panel->row_controller[last ? row : row + 1], &below);
-        move(out, row, 0);
-        while (out->pen->column < panel->columns) {
-            const unsigned address = last ? 0 : control_address(panel, row + 1, out->pen->column);
-            put_in_row(out, last ? ' ' : below.ddram[address % LCDEMU_DDRAM_SIZE] | (panel->graphic ? CODE_WIDE : 0U));
+        read_row(out, row, shown);
+        read_row(out, row + 1, below);
+        unsigned length = panel->columns;
+        while (length > 0 && shown[length - 1] == below[length - 1]) {
+            length--;
+        }
+        if (length > 0) {
+            move(out, row, 0);
+        }
+        for (unsigned column = 0; column < length; column++) {
+            put_in_row(out, below[column]);
         }
     }
     move(out, panel->rows - 1U, 0);

@@ -5,10 +5,6 @@
 #include "script/canvas.h"
 #include "script/text.h"
 
-enum {
-    NOTE_SIZE = 320
-};
-
 /* A glyph or a picture whose rows are still being read. */
 typedef struct {
     bool open;
@@ -22,8 +18,8 @@ typedef struct {
 typedef struct {
     driver bus;
     text_pen pen;
-    bool started;         /* it is settled who initialises the module */
-    char note[NOTE_SIZE]; /* what was done or seen about that, for the user; or empty */
+    bool started;     /* it is settled who initialises the module */
+    const char *note; /* what was done or seen about that, for the user; or NULL */
     item_list items;
     art_block art;
 } workspace;

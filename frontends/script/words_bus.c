@@ -19,8 +19,7 @@ void words_start(workspace *work) {
         const unsigned selected = work->bus.selected;
         control_init(&work->bus);
         work->bus.selected = selected;
-        strcpy(work->note,
-               "The script does not initialise the module, so `init` was run first (`init none` stops that).");
+        work->note = "The script does not initialise the module, so `init` was run first (`init none` stops that).";
     }
 }
 
@@ -36,15 +35,15 @@ static void start_with_instruction(workspace *work, unsigned byte) {
     }
     work->started = true;
     if (four_wires && !sets_width_itself && byte & EIGHT_BIT) {
-        strcpy(work->note, "The script starts by asking for 8-bit mode, but this bus has four data lines, so bytes "
-                           "will be misread; start with `init` instead.");
+        work->note = "The script starts by asking for 8-bit mode, but this bus has four data lines, so bytes "
+                     "will be misread; start with `init` instead.";
     } else if (four_wires && !sets_width_itself) {
         control_synchronise(&work->bus);
-        strcpy(work->note, "The module powers up in 8-bit mode, so the nibbles 3, 3, 3, 2 were sent before the "
-                           "script's Function set (`init none` stops that).");
+        work->note = "The module powers up in 8-bit mode, so the nibbles 3, 3, 3, 2 were sent before the "
+                     "script's Function set (`init none` stops that).";
     } else if (work->bus.config->bus == LCDEMU_BUS_8BIT && !work->bus.follows_width && !(byte & EIGHT_BIT)) {
-        strcpy(work->note, "The script starts by asking for 4-bit mode, but this bus sends eight bits at a time, so "
-                           "bytes will be misread; start with `init`, or choose the bus 4bit.");
+        work->note = "The script starts by asking for 4-bit mode, but this bus sends eight bits at a time, so "
+                     "bytes will be misread; start with `init`, or choose the bus 4bit.";
     }
 }
 

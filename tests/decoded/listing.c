@@ -74,7 +74,7 @@ START_TEST(every_json_line_is_json) {
         ck_assert_int_eq(cJSON_IsTrue(cJSON_GetObjectItem(object, "lost")), i == 2);
         if (i == 1 || i == 2) {
             assert_contains(cJSON_GetStringValue(cJSON_GetObjectItem(object, "meaning")), i == 1 ? "\"" : "\\");
-            ck_assert_int_eq(cJSON_GetObjectItem(object, "time_ns")->valueint, 3000 * i);
+            ck_assert_int_eq(cJSON_GetObjectItem(object, "time_ns")->valueint, INT64_C(3000) * i);
         }
         cJSON_Delete(object);
     }

@@ -41,7 +41,9 @@ static lcdemu *any_module(void) {
 
 static void assert_same_module(const lcdemu *original, const lcdemu *replayed, const char *json) {
     const lcdemu_dots dots = *dots_of(original);
-    ck_assert_msg(memcmp(&dots, dots_of(replayed), sizeof dots) == 0, "the dots differ after %.3000s", json);
+    ck_assert_msg(memcmp(dots.bits, dots_of(replayed)->bits, sizeof dots.bits) == 0, "the dots differ after %.3000s",
+                  json);
+    ck_assert(dots.backlight == dots_of(replayed)->backlight);
     for (unsigned i = 0; i < lcdemu_controller_count(original); i++) {
         const lcdemu_state state = *state_of(original, i);
         const lcdemu_state *other = state_of(replayed, i);
@@ -156,7 +158,7 @@ END_TEST
 
 START_TEST(a_rom_dump_travels_in_the_file) {
     static uint8_t dump[4096];
-    memset(dump + 16 * 0xA0, 0x15, 8);
+    memset(dump + 0xA00, 0x15, 8);
     write_file("mine.bin", dump, sizeof dump);
     write_text("a.lcd", "data 0xA0");
     const lcdemu *lcd = play("", shell("lcdemu decode a.lcd --rom mine.bin --json && rm mine.bin").out);

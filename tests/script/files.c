@@ -59,7 +59,7 @@ END_TEST
 
 START_TEST(a_rom_file_is_sought_beside_the_script) {
     static uint8_t dump[4096];
-    memset(dump + 16 * 0xA0, 0x15, 8);
+    memset(dump + 0xA00, 0x15, 8);
     mkdir("folder", 0777);
     write_file("folder/mine.bin", dump, sizeof dump);
     write_text("folder/a.lcd", "panel 8x1\nrom mine.bin\ndata 0xA0");

@@ -176,7 +176,7 @@ START_TEST(graphics_hide_show_and_clear) {
     ck_assert_uint_eq(dark_dots(play("panel=128x64", "box 0 0 4 4 fill\ngraphics off")), 0);
     ck_assert_uint_eq(dark_dots(play("panel=128x64", "box 0 0 4 4 fill\ngraphics off\ngraphics on")), 16);
     ck_assert_uint_eq(dark_dots(play("panel=128x64", "box 0 0 4 4 fill\ngraphics clear")), 0);
-    ck_assert_uint_eq(dark_dots(play("panel=128x64", "box 120 60 100 100 fill")), 8 * 4);
+    ck_assert_uint_eq(dark_dots(play("panel=128x64", "box 120 60 100 100 fill")), 32);
 }
 END_TEST
 
