@@ -34,6 +34,7 @@ void traffic_play(traffic_sink *sink, void *user) {
     send_nibble(&self, 60, 0, 2);
     send_byte(&self, 60, 0, 0x28);
     send_byte(&self, 60, 0, 0x0C);
+    send_byte(&self, 60, 0, 0x06);
     for (size_t sent = 0; self.wanted; sent++) {
         if (sent % 20 == 0) {
             send_byte(&self, 60, 0, rows[sent / 20 % 4]);
