@@ -1,5 +1,6 @@
 target_sources(lcdemu_frontends PRIVATE
   backpack_option.c
+  batches.c
   choice.c
   corners.c
   finding_text.c

@@ -1,15 +1,12 @@
 #include "run/player.h"
 
 #include "io/output_file.h"
+#include "run/batches.h"
 #include "run/inputs.h"
 #include "run/setup.h"
 #include "script/demo.h"
 
 #include <stdlib.h>
-
-enum {
-    BATCH = 1024
-};
 
 struct player {
     const options *given;
@@ -21,10 +18,11 @@ struct player {
     lcdemu_vcd *vcd;
     output_file record;
     uint64_t time_ns;
-    bool begun, drained, ended;
-    bool caught_up; /* with the time that the last step was given */
-    size_t next, count;
-    lcdemu_change changes[BATCH];
+    bool begun, ended;
+    bool caught_up;  /* with the time that the last step was given */
+    batches *supply; /* for a source that is read */
+    batch current;
+    size_t next;
 };
 
 static bool write_record(void *user, const char *bytes, size_t size) {
@@ -55,6 +53,13 @@ static bool open_source(player *play, failure *why) {
     const char *problem = lcdemu_config_problem(&play->config);
     if (problem != NULL) {
         return fail_at(why, stream_name(play->in), 0, "%s", problem);
+    }
+    play->current.progress = play->from->type->progress != NULL ? play->from->type->progress(play->from) : -1;
+    if (play->from->type->read != NULL) {
+        play->supply = batches_open(play->from, play->kind->recorded && !stream_is_pipe(play->in), why);
+        if (play->supply == NULL) {
+            return false;
+        }
     }
     play->lcd = lcdemu_create(&play->config);
     return play->lcd != NULL ? start_record(play, why) : fail_memory(why);
@@ -97,6 +102,7 @@ void player_close(player *play) {
         lcdemu_vcd_finish(play->vcd);
         output_discard(&play->record);
     }
+    batches_close(play->supply);
     if (play->from != NULL) {
         play->from->type->close(play->from);
     }
@@ -122,36 +128,44 @@ bool player_is_recorded(const player *play) {
     return play->kind->recorded;
 }
 
-static size_t changes_up_to(const player *play, uint64_t until_ns) {
-    if (play->count == 0 || play->changes[play->count - 1].time_ns <= until_ns) {
-        return play->count;
+static size_t changes_up_to(const batch *current, size_t next, uint64_t until_ns) {
+    if (next == current->count || current->changes[current->count - 1].time_ns <= until_ns) {
+        return current->count;
     }
-    size_t end = play->next;
-    while (play->changes[end].time_ns <= until_ns) {
-        end++;
+    while (current->changes[next].time_ns <= until_ns) {
+        next++;
     }
-    return end;
+    return next;
 }
 
-/* Gives the time before which everything has been played. */
+/* Gives the time before which everything has been played; after READ_END, the input's length. */
 static read_status play_batch(player *play, uint64_t until_ns, uint64_t *done_before, failure *why) {
-    source *from = play->from;
-    if (play->next == play->count && !play->drained && (from->time_ns <= until_ns || play->count == 0)) {
-        play->next = play->count = 0;
-        const read_status status = from->type->read(from, play->changes, BATCH, &play->count, why);
-        if (status == READ_FAILED) {
-            play->count = 0;
-            return READ_FAILED;
-        }
-        play->drained = status == READ_END;
+    batch *current = &play->current;
+    if (play->next == current->count && current->status == READ_OK && current->time_ns <= until_ns) {
+        *current = *batches_next(play->supply);
+        play->next = 0;
     }
-    const size_t end = changes_up_to(play, until_ns);
+    const size_t end = changes_up_to(current, play->next, until_ns);
     if (end > play->next) {
-        lcdemu_play(play->lcd, play->changes + play->next, end - play->next);
+        lcdemu_play(play->lcd, current->changes + play->next, end - play->next);
         play->next = end;
     }
-    *done_before = play->next < play->count ? play->changes[play->next].time_ns : from->time_ns;
-    return play->drained && play->next == play->count && from->time_ns <= until_ns ? READ_END : READ_OK;
+    *done_before = end < current->count ? current->changes[end].time_ns : current->time_ns;
+    if (end < current->count || current->time_ns > until_ns) {
+        return READ_OK;
+    }
+    if (current->status == READ_FAILED) {
+        *why = *batches_failure(play->supply);
+    }
+    return current->status;
+}
+
+static read_status run_in_step(player *play, uint64_t until_ns, uint64_t *done_before, failure *why) {
+    source *from = play->from;
+    const read_status status = from->type->run(from, play->lcd, until_ns, why);
+    *done_before = from->time_ns + (status != READ_END);
+    play->current.progress = from->type->progress != NULL ? from->type->progress(from) : -1;
+    return status;
 }
 
 static void begin(player *play) {
@@ -169,22 +183,15 @@ read_status player_step(player *play, uint64_t until_ns, failure *why) {
     if (!play->begun) {
         begin(play);
     }
-    source *from = play->from;
     const uint64_t last_ns = play->given->for_ns != 0 ? play->given->for_ns : LCDEMU_TIME_MAX;
     const uint64_t limit = until_ns < last_ns ? until_ns : last_ns;
     uint64_t done_before = 0;
-    read_status status = READ_OK;
-    if (from->type->run != NULL) {
-        status = from->type->run(from, play->lcd, limit, why);
-        done_before = from->time_ns + 1;
-    } else {
-        status = play_batch(play, limit, &done_before, why);
-    }
+    const read_status status = (play->supply != NULL ? play_batch : run_in_step)(play, limit, &done_before, why);
     if (status == READ_FAILED) {
         return READ_FAILED;
     }
     play->caught_up = done_before > limit;
-    const uint64_t reached = status == READ_END ? from->time_ns : done_before - (done_before != 0);
+    const uint64_t reached = done_before - (status != READ_END && done_before != 0);
     const uint64_t time_ns = reached < limit ? reached : limit;
     play->time_ns = time_ns > play->time_ns ? time_ns : play->time_ns;
     lcdemu_advance(play->lcd, play->time_ns);
@@ -237,5 +244,5 @@ const char *player_locate(const player *play, const lcdemu_finding *finding, cha
 }
 
 double player_progress(const player *play) {
-    return play->from->type->progress != NULL ? play->from->type->progress(play->from) : -1;
+    return play->current.progress;
 }

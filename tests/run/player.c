@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+enum {
+    LONG_BYTES = 100000
+};
+
 static failure why;
 
 /* Display on at 1 ms, then 'A' at 2 ms and 'B' at 3 ms; the capture ends at 5 ms. */
@@ -88,6 +92,50 @@ START_TEST(a_record_never_overwrites_the_input) {
 }
 END_TEST
 
+/* Long enough to be read ahead on a second thread. Byte n, at n ms, is a letter; every eighth is Set DDRAM address 0.
+ */
+static void write_long_capture(const char *tail) {
+    FILE *out = fopen("long.vcd", "w");
+    fprintf(out, "%.*s", (int)(strstr(capture, "#1900") - capture), capture);
+    for (int n = 2; n <= LONG_BYTES; n++) {
+        const int byte = n % 8 == 0 ? 0x80 : 'a' + n / 8 % 26;
+        fprintf(out, "#%d\n%dr\nb", n * 1000 - 20, n % 8 != 0);
+        for (int bit = 7; bit >= 0; bit--) {
+            fputc('0' + (byte >> bit & 1), out);
+        }
+        fprintf(out, " d\n#%d\n1e\n#%d\n0e\n", n * 1000 - 10, n * 1000);
+    }
+    fputs(tail, out);
+    fclose(out);
+}
+
+START_TEST(a_long_capture_plays_every_change_in_order) {
+    write_long_capture("");
+    const options given = {0};
+    player *play = player_open("long.vcd", &given, &why);
+    ck_assert_int_eq(player_run(play, (8 * 26 * 300 + 3) * LCDEMU_MS, &why), READ_OK);
+    ck_assert(shows(play, "aaazzzz"));
+    if (_i == 1) {
+        ck_assert_int_eq(player_run(play, UINT64_MAX, &why), READ_END);
+        static lcdemu_report report;
+        lcdemu_get_report(player_module(play), &report);
+        ck_assert_uint_eq(report.transfers, LONG_BYTES + 1);
+        ck_assert_uint_eq(report.lost_bytes, 0);
+    }
+    player_close(play);
+}
+END_TEST
+
+START_TEST(a_fault_late_in_a_long_capture_is_reported) {
+    write_long_capture("#5\n1e\n#6\n");
+    const options given = {0};
+    player *play = player_open("long.vcd", &given, &why);
+    ck_assert_int_eq(player_run(play, UINT64_MAX, &why), READ_FAILED);
+    assert_contains(why.message, "long.vcd:");
+    player_close(play);
+}
+END_TEST
+
 START_TEST(only_firmware_has_buttons) {
     const options given = {0};
     player *play = open_capture(&given);
@@ -111,6 +159,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_record_appears_only_when_whole_and_replays);
     tcase_add_test(tests, an_abandoned_record_leaves_nothing);
     tcase_add_test(tests, a_record_never_overwrites_the_input);
+    tcase_add_loop_test(tests, a_long_capture_plays_every_change_in_order, 0, 2);
+    tcase_add_test(tests, a_fault_late_in_a_long_capture_is_reported);
     tcase_add_test(tests, only_firmware_has_buttons);
     tcase_add_test(tests, an_empty_input_is_refused);
 }
