@@ -77,7 +77,7 @@ static void clock_while_deselected(lcdemu *lcd) {
     if (is_st7920(lcd) && lcd->deaf == HEARING && ++lcd->serial.deselected_clocks == STRAY_CLOCKS) {
         lcdemu_find(lcd, LCDEMU_RULE_CLOCK_WHILE_DESELECTED, 0, "SCLK ran while CS was low",
                     "These clocks are ignored here, but the datasheet forbids them and real modules show garbage.",
-                    NULL);
+                    "Raise CS to select the ST7920. On a shared bus, gate its SCLK and SID with CS.");
     }
 }
 

@@ -23,8 +23,8 @@ static const struct {
     [LIMIT_SCLK_LOW] = {LCDEMU_RULE_SCLK_LOW, "SCLK low", "SCLK was low for", ""},
     [LIMIT_SID_SETUP] = {LCDEMU_RULE_DATA_SETUP, "SID setup", "SID changed", " before SCLK rose"},
     [LIMIT_SID_HOLD] = {LCDEMU_RULE_DATA_HOLD, "SID hold", "SID changed", " after SCLK rose"},
-    [LIMIT_A0_SETUP] = {LCDEMU_RULE_ADDRESS_SETUP, "A0 setup", "A0 changed", " before a byte's last clock"},
-    [LIMIT_A0_HOLD] = {LCDEMU_RULE_ADDRESS_HOLD, "A0 hold", "A0 changed", " after a byte's last clock"},
+    [LIMIT_A0_SETUP] = {LCDEMU_RULE_ADDRESS_SETUP, "A0 setup", "A0 changed", " before the eighth clock rose"},
+    [LIMIT_A0_HOLD] = {LCDEMU_RULE_ADDRESS_HOLD, "A0 hold", "A0 changed", " after the eighth clock rose"},
     [LIMIT_CS_SETUP] = {LCDEMU_RULE_CS_SETUP, "CS setup", "CS selected the chip", " before SCLK rose"},
     [LIMIT_CS_HOLD] = {LCDEMU_RULE_CS_HOLD, "CS hold", "CS let go", " after SCLK rose"},
     [LIMIT_RESET_PULSE] = {LCDEMU_RULE_RESET_PULSE, "RST low", "RST was low for", ""},
@@ -72,6 +72,20 @@ static void word_cure(const lcdemu *lcd, limit which, lcdemu_finding *finding) {
                                                  : "");
     } else if (which == LIMIT_SID_HOLD && finding->measured_ns == 0) {
         lcdemu_word(finding->cure, "Use SPI mode 0 or 3: modes 1 and 2 change SID on the edge that takes it.");
+    } else if (which == LIMIT_A0_SETUP || which == LIMIT_A0_HOLD) {
+        lcdemu_word(finding->cure, "Set A0 before the byte's first clock, and leave it until after its last.");
+    }
+}
+
+static void word_message(limit which, uint64_t ns, lcdemu_finding *finding) {
+    const char *before = limits[which].before;
+    const char *after = limits[which].after;
+    if (ns == 0 && (strstr(after, " rose") != NULL || strstr(after, " fell") != NULL)) {
+        lcdemu_word(finding->message, "%s just as%s", before, strchr(after + 1, ' '));
+    } else if (ns != 0 && (which == LIMIT_SCL_CYCLE || which == LIMIT_SCLK_CYCLE)) {
+        lcdemu_word(finding->message, "%s %s, a clock of %s", before, TIME(ns), RATE(LCDEMU_S / ns));
+    } else {
+        lcdemu_word(finding->message, "%s %s%s", before, TIME(ns), after);
     }
 }
 
@@ -84,10 +98,7 @@ static void report_broken(lcdemu *lcd, limit which, uint64_t ns) {
     lcdemu_finding finding = lcdemu_draft(lcd, rule, lcd->now);
     finding.measured_ns = ns;
     finding.required_ns = lcd->check.required[which];
-    lcdemu_word(finding.message, "%s %s%s", limits[which].before, TIME(ns), limits[which].after);
-    if ((which == LIMIT_SCL_CYCLE || which == LIMIT_SCLK_CYCLE) && ns != 0) {
-        lcdemu_word(finding.message, "%s %s, a clock of %s", limits[which].before, TIME(ns), RATE(LCDEMU_S / ns));
-    }
+    word_message(which, ns, &finding);
     if (rule == LCDEMU_RULE_I2C_CLOCK) {
         lcdemu_word(finding.detail, "The PCF8574 is a 100 kHz part, and needs %s.", TIME(finding.required_ns));
     } else {

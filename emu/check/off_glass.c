@@ -109,6 +109,9 @@ bool lcdemu_judge_hidden_text(const lcdemu *lcd, unsigned controller, lcdemu_fin
     if (hidden->one_line_mode && lcdemu_has_second_line(&lcd->config.panel) && first->address >= SECOND_LINE) {
         lcdemu_word(finding->detail, "The controller was in one-line mode, in which 0x40 and up are not scanned.");
         lcdemu_word(finding->cure, "Send a Function set with N = 1: 0x38, or 0x28 on a 4-bit bus.");
+    } else if (lcd->config.panel.split_column != 0) {
+        lcdemu_word(finding->cure, "Drive it as two lines: N = 1, and address 0x%02X for column %u.",
+                    lcd->config.panel.split_address, lcd->config.panel.split_column + 1U);
     }
     return true;
 }

@@ -155,10 +155,11 @@ static const lcdemu_rule_info rules[LCDEMU_RULE_COUNT] = {
          "A fixed wait is long enough at this oscillator, but not at the slowest that the datasheet allows. The "
          "firmware works on this module and may fail on the next.",
          "Lengthen the wait, or poll the busy flag. `lcdemu check --corners` shows what would happen."},
-    [LCDEMU_RULE_COMBINED_FUNCTION_SET] = {"combined-function-set", LCDEMU_NOTE,
-                                           "One Function set asked an ST7920 to change more than one of DL, RE and G, "
-                                           "which its datasheet forbids.",
-                                           "Send the Function set twice."},
+    [LCDEMU_RULE_COMBINED_FUNCTION_SET] =
+        {"combined-function-set", LCDEMU_NOTE,
+         "One Function set asked an ST7920 to change more than one of DL, RE and G, "
+         "which its datasheet forbids.",
+         "Change one at a time, as in 0x34 and then 0x36. Sending the byte twice, as u8g2 does, works in practice."},
     [LCDEMU_RULE_UNRESOLVED_TIMING] = {"unresolved-timing", LCDEMU_NOTE,
                                        "An interval was within one sample period of its limit, so the capture can "
                                        "neither prove nor clear it.",
