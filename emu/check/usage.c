@@ -7,6 +7,7 @@ enum {
 };
 
 static const uint64_t flicker_period_ns = 250 * LCDEMU_MS;
+static const uint64_t silence_ns = 20 * LCDEMU_MS;
 
 void lcdemu_mark_garbled(lcdemu *lcd, unsigned controller) {
     usage_memory *memory = &lcd->check.usage[controller];
@@ -131,9 +132,26 @@ static bool judge_selection(const lcdemu *lcd, unsigned controller, lcdemu_findi
     return true;
 }
 
+/* The host has fallen silent, so this is no capture that was merely cut off. */
+static bool judge_data_length(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
+    const chip *self = &lcd->chips[controller];
+    if (self->reg.data_pending == 0 || lcd->now - self->wait_from < silence_ns ||
+        lcd->check.usage[controller].was_garbled) {
+        return false;
+    }
+    *finding = lcdemu_draft(lcd, LCDEMU_RULE_SERIAL_FRAMING, self->wait_from);
+    lcdemu_word(finding->message, "Set data length announced more bytes than came");
+    lcdemu_word(finding->detail, "The controller still waits for %u, and takes instructions as text until then.",
+                self->reg.data_pending);
+    lcdemu_word(finding->cure, "For n bytes send 0x80 + n - 1, and clear EXT before setting an address.");
+    finding->severity = LCDEMU_WARNING;
+    return true;
+}
+
 void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report) {
     static bool (*const judges[])(const lcdemu *, unsigned, lcdemu_finding *) = {
-        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten, judge_switching_on, judge_selection};
+        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten,
+        judge_switching_on, judge_selection,          judge_data_length};
     for (unsigned controller = 0; controller < lcd->controllers; controller++) {
         for (size_t i = 0; i < sizeof judges / sizeof judges[0]; i++) {
             lcdemu_finding finding;
