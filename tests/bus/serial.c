@@ -91,7 +91,7 @@ START_TEST(spi_modes_0_and_3_work_and_the_others_break_the_hold_time) {
             assert_screen("A");
             ck_assert_msg(!*findings(), "mode %d: %s", mode, findings());
         } else {
-            assert_contains(findings(), "data-hold");
+            ck_assert_str_eq(finding(LCDEMU_RULE_DATA_HOLD)->message, "SID changed just as SCLK rose");
         }
     }
 }

@@ -9,12 +9,9 @@ static void start_driver(int style, lcdemu_start from, lcdemu_bus bus) {
 }
 
 static void assert_only(lcdemu_rule rule, unsigned variant) {
-    size_t others = 0;
+    const bool found = lcdemu_finding_count(rig.lcd, rule) != 0;
     const lcdemu_report *all = report();
-    for (size_t i = 0; i < all->finding_count; i++) {
-        others += all->findings[i].rule != rule && all->findings[i].severity != LCDEMU_NOTE;
-    }
-    ck_assert_msg(others == 0 && all->errors + all->warnings == 1, "%s on %s, variant %u: \"%s\"", driver.style.name,
+    ck_assert_msg(found && all->errors + all->warnings == 1, "%s on %s, variant %u: \"%s\"", driver.style.name,
                   lcdemu_bus_name(rig.config.bus), variant, findings());
 }
 
@@ -81,7 +78,7 @@ START_TEST(four_bit_mode_never_entered) {
 }
 
 START_TEST(no_wait_after_clear) {
-    for (lcdemu_bus bus = LCDEMU_BUS_4BIT; bus <= LCDEMU_BUS_I2C && _i != 2; bus++) {
+    for (lcdemu_bus bus = LCDEMU_BUS_4BIT; bus <= LCDEMU_BUS_I2C; bus++) {
         start_driver(_i, LCDEMU_START_8BIT, bus);
         driver.style.after_clear = 60;
         driver.style.between_nibbles = bus == LCDEMU_BUS_I2C ? 0 : driver.style.between_nibbles;
@@ -116,6 +113,14 @@ START_TEST(an_st7070_with_cs_the_wrong_way_up) {
         set(LCDEMU_CS, 0);
     }
     assert_only(LCDEMU_RULE_CLOCK_WHILE_DESELECTED, 0);
+}
+
+START_TEST(an_address_sent_to_an_st7070_with_ext_still_set) {
+    start(LCDEMU_ST7070, LCDEMU_BUS_SERIAL3);
+    play("3C 81 48 69 C0 3C 80 21 38");
+    assert_findings(""); /* the rest may yet come */
+    idle(100 * MS);
+    assert_findings("serial-framing");
 }
 
 static uint8_t reversed(uint8_t byte) {
@@ -155,30 +160,30 @@ START_TEST(an_st7920_frame_built_wrongly) {
 
 START_TEST(a_source_file_saved_as_utf_8) {
     static const struct {
-        const char *rom, *text, *findings;
+        const char *rom, *text;
+        bool utf8;
     } cases[] = {
-        {"a00", "21.5°C", "undefined-character"},
-        {"a00", "Größe", "undefined-character"},
-        {"cyrillic", "Привет", "undefined-character"},
-        {"gb", "液晶显示", "undefined-character"},
-        {"gb", "T:温度", "undefined-character"},
+        {"a00", "21.5°C", true},
+        {"a00", "Größe", true},
+        {"cyrillic", "Привет", true},
+        {"gb", "液晶显示", true},
+        {"gb", "T:温度", true},
 
-        {"gb", "你好", "undefined-character"},
+        {"gb", "你好", true},
         {"a00",
          "21.5\xDF"
          "C \xC2\xB0\xD9",
-         ""},
-        {"cyrillic", "\xA8p\xB8\xB3\xC3\xB3 \xC3\xB8", ""},
-        {"gb", "\xD2\xBA\xBE\xA7\xCF\xD4\xCA\xBE", ""},
+         false},
+        {"cyrillic", "\xA8p\xB8\xB3\xC3\xB3 \xC3\xB8", false},
+        {"gb", "\xD2\xBA\xBE\xA7\xCF\xD4\xCA\xBE", false},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         choose(NULL, strcmp(cases[i].rom, "gb") == 0 ? LCDEMU_ST7920 : LCDEMU_HD44780, LCDEMU_BUS_8BIT);
         rig.config.rom = lcdemu_rom_named(cases[i].rom);
         build();
         print(cases[i].text);
-        ck_assert_msg(strncmp(findings(), cases[i].findings, strlen("undefined-character")) == 0 &&
-                          report()->finding_count <= 1,
-                      "case %d: \"%s\"", i, findings());
+        ck_assert_msg(report()->finding_count == cases[i].utf8, "case %d: \"%s\"", i, findings());
+        ck_assert_int_eq(lcdemu_finding_count(rig.lcd, LCDEMU_RULE_UNDEFINED_CHARACTER) != 0, cases[i].utf8);
     }
 }
 
@@ -193,6 +198,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, no_waits_in_the_lone_nibbles);
     tcase_add_loop_test(tests, a_glyph_shown_without_leaving_cgram, 0, COUNT(styles));
     tcase_add_test(tests, an_st7070_with_cs_the_wrong_way_up);
+    tcase_add_test(tests, an_address_sent_to_an_st7070_with_ext_still_set);
     tcase_add_loop_test(tests, an_st7920_frame_built_wrongly, 0, 5);
     tcase_add_test(tests, a_source_file_saved_as_utf_8);
 }

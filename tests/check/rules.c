@@ -6,7 +6,8 @@
 START_TEST(text_in_cgram) {
     choose("16x2", LCDEMU_HD44780, LCDEMU_BUS_8BIT);
     JUDGE({GLYPH "'Hello'", "text-in-cgram x5"}, {GLYPH "80 'Hello'", ""}, {GLYPH "01 'Hello'", ""},
-          {GLYPH "d0E *15 80", ""}, {"40 dFF *63 80", ""}, {"40 d8E d91 d91 d9F d91 d91 d91 d80 80", ""});
+          {GLYPH "d00", "text-in-cgram"}, {GLYPH "d04 80", ""}, {GLYPH "d0E *15 80", ""}, {"40 dFF *63 80", ""},
+          {"40 d8E d91 d91 d9F d91 d91 d91 d80 80", ""});
 }
 
 START_TEST(off_glass) {
@@ -114,6 +115,13 @@ START_TEST(bus_contention) {
     }
 }
 
+START_TEST(both_controllers_read_at_once_contend) {
+    start_panel("40x4", LCDEMU_HD44780);
+    rig.enable = LCDEMU_E | LCDEMU_E2;
+    read_status();
+    assert_findings("bus-contention");
+}
+
 static void redraw(const char *words, uint64_t pause) {
     start(LCDEMU_HD44780, LCDEMU_BUS_8BIT);
     for (int frame = 0; frame < 20; frame++) {
@@ -179,6 +187,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, combined_function_set);
     tcase_add_test(tests, nibble_slip);
     tcase_add_test(tests, bus_contention);
+    tcase_add_test(tests, both_controllers_read_at_once_contend);
     tcase_add_test(tests, flicker);
     tcase_add_test(tests, an_allowed_rule_is_silent_but_the_byte_is_still_lost);
     tcase_add_test(tests, a_callers_findings_join_the_report_in_order_of_time);

@@ -171,6 +171,18 @@ START_TEST(a_long_powered_module_is_ready_at_once) {
     ck_assert(!state_at(0)->busy && !state()->eight_bit && !state()->display);
 }
 
+START_TEST(a_module_joined_in_mid_byte_takes_the_next_strobe_as_its_end) {
+    for (lcdemu_start from = LCDEMU_START_4BIT; from <= LCDEMU_START_RUNNING; from++) {
+        choose(NULL, (lcdemu_chip)_i, LCDEMU_BUS_4BIT);
+        rig.config.start = from;
+        rig.config.start_mid_byte = true;
+        build();
+        play("n3 01 0C 'ok'");
+        assert_screen("ok");
+        assert_findings("");
+    }
+}
+
 START_TEST(text_before_the_first_address_is_taken_back_if_the_address_was_unknown) {
     choose("16x2", LCDEMU_HD44780, LCDEMU_BUS_4BIT);
     rig.config.address_unknown = true;
@@ -196,5 +208,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, unwritten_ram_holds_noise_that_follows_the_seed, 0, LCDEMU_CHIP_COUNT);
     tcase_add_loop_test(tests, blank_ram_holds_no_noise, 0, LCDEMU_CHIP_COUNT);
     tcase_add_loop_test(tests, a_long_powered_module_is_ready_at_once, 0, LCDEMU_CHIP_COUNT);
+    tcase_add_loop_test(tests, a_module_joined_in_mid_byte_takes_the_next_strobe_as_its_end, 0, LCDEMU_CHIP_COUNT);
     tcase_add_test(tests, text_before_the_first_address_is_taken_back_if_the_address_was_unknown);
 }

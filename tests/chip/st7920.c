@@ -153,7 +153,7 @@ START_TEST(sr_chooses_between_scroll_and_ram_addresses) {
     start_in(_i, EXTENDED);
     const uint16_t first = state()->cgram[0];
     play("40 d12 d34");
-    ck_assert_int_eq(state()->ram, LCDEMU_ICON_RAM);
+    ck_assert(state()->ram == LCDEMU_ICON_RAM && state()->icons[0] == 0x1234);
     ck_assert(state()->scroll == 0 && state()->cgram[0] == first && state()->ddram[0] == 0x2020);
     play("03 7F");
     ck_assert(state()->scroll_select && state()->scroll == 63);

@@ -98,7 +98,7 @@ const char *difference(const lcdemu_state *a, const lcdemu_state *b) {
         FIELD(blink),     FIELD(shift),        FIELD(page),          FIELD(extended),      FIELD(bias),
         FIELD(direction), FIELD(data_pending), FIELD(graphics),      FIELD(scroll_select), FIELD(standby),
         FIELD(low_byte),  FIELD(reversed),     FIELD(reversed_line), FIELD(scroll),        FIELD(gdram_y),
-        FIELD(ddram),     FIELD(cgram),        FIELD(gdram),
+        FIELD(ddram),     FIELD(cgram),        FIELD(gdram),         FIELD(icons),
     };
     for (int i = 0; i < COUNT(fields); i++) {
         if (memcmp((const char *)a + fields[i].offset, (const char *)b + fields[i].offset, fields[i].size) != 0) {
