@@ -59,9 +59,18 @@ void lcdemu_draw_glass(const lcdemu_canvas *canvas, const lcdemu_layout *layout,
     const tones tone = choose_tones(look, shades->backlight);
     draw_backlight(canvas, layout, tone.ground);
     draw_shadows(canvas, layout, shades, tone.shadow);
+    /* A whole pixel is too wide a gap between small dots, so some ink spreads into it. */
+    const int spread = layout->scale >= 3 && layout->scale <= 5 ? 200 - 30 * layout->scale : 0;
     for (unsigned y = 0; y < shades->height; y++) {
         for (unsigned x = 0; x < shades->width; x++) {
-            lcdemu_paint_box(canvas, lcdemu_dot_box(layout, x, y), tone.ink, shades->shade[y][x]);
+            const lcdemu_box dot = lcdemu_dot_box(layout, x, y);
+            const int shade = shades->shade[y][x];
+            lcdemu_paint_box(canvas, dot, tone.ink, shade);
+            if (spread > 0 && shade > FAINTEST_SHADOW) {
+                const int alpha = (shade - FAINTEST_SHADOW) * spread / (PAINT_OPAQUE - FAINTEST_SHADOW);
+                lcdemu_paint_box(canvas, (lcdemu_box){dot.x + dot.width, dot.y, 1, dot.height + 1}, tone.ink, alpha);
+                lcdemu_paint_box(canvas, (lcdemu_box){dot.x, dot.y + dot.height, dot.width, 1}, tone.ink, alpha);
+            }
         }
     }
 }
