@@ -1,0 +1,2 @@
+lcdemu_suite(image_stills stills.c)
+lcdemu_suite(image_animation animation.c)
