@@ -10,6 +10,7 @@ target_sources(lcdemu_frontends PRIVATE
   messages.c
   render.c
   test.c
+  watch.c
 )
 
 add_executable(lcdemu_command main.c)

@@ -1,0 +1,89 @@
+#include "cli/look.h"
+#include "io/units.h"
+#include "terminal/terminal.h"
+#include "terminal/tty.h"
+#include "window/window.h"
+
+#include <string.h>
+
+static const flag watch_flags[] = {
+    {"terminal", 0, NULL, "play in the terminal instead of a window"},
+    {"debugger", 0, NULL, "start with the debugger shown"},
+    {"paused", 0, NULL, "start paused"},
+    {"loop", 0, NULL, "start again at the end"},
+    {"no-lag", 0, NULL, "show dots at once, without the scan and the liquid crystal's lag"},
+    {"key", 0, "KEY=PIN", "a key pulls a firmware's pin low, or with KEY=PIN:1 high; may be repeated"},
+    {"zoom", 0, "PERCENT", "the size of the window and its text, from 100 to 400"},
+    {NULL, 0, NULL, NULL},
+};
+
+static bool read_playback_flags(const arguments *given, playback_setup *setup, failure *why) {
+    *setup = (playback_setup){.path = given->operand_count > 0 ? given->operands[0] : NULL,
+                              .given = given->common,
+                              .lag = flag_value(given, "no-lag") == NULL,
+                              .loop = flag_value(given, "loop") != NULL,
+                              .paused = flag_value(given, "paused") != NULL,
+                              .tape_budget = DEFAULT_TAPE_BUDGET};
+    for (size_t i = 0; i < given->flag_count; i++) {
+        if (strcmp(given->flags[i].name, "key") == 0 && !buttons_add(&setup->buttons, given->flags[i].value, why)) {
+            return fail_locate(why, "--key", 0);
+        }
+    }
+    return look_from_arguments(given, &setup->style, why);
+}
+
+static bool read_window_flags(const arguments *given, window_setup *setup, failure *why) {
+    const char *zoom = flag_value(given, "zoom");
+    uint64_t percent = 0;
+    if (zoom != NULL && (!parse_number(zoom, 400, &percent, why) || percent < 100)) {
+        return fail(why, "--zoom: '%s' is not a whole number from 100 to 400", zoom);
+    }
+    *setup = (window_setup){.debugger = flag_value(given, "debugger") != NULL, .zoom_percent = (int)percent};
+    return true;
+}
+
+static bool connect_display(const char *path, failure *why) {
+    const char *input = path != NULL ? path : "INPUT";
+    return window_connect(why) ||
+           fail_more(why,
+                     FAILURE_BREAK "To play in this terminal: lcdemu watch --terminal%s%s" FAILURE_BREAK
+                                   "To make an animation:     lcdemu render %s -o run.gif",
+                     path != NULL ? " " : "", path != NULL ? path : "", input);
+}
+
+/* `in_window` is NULL for the terminal. */
+static bool watch(const playback_setup *setup, const window_setup *in_window, failure *why) {
+    playback *show = playback_open(setup, why);
+    if (show == NULL) {
+        return false;
+    }
+    const bool watched = in_window != NULL ? window_watch(show, in_window, why) : terminal_watch(show, why);
+    failure later;
+    return playback_close(show, watched ? why : &later) && watched;
+}
+
+static exit_status run_watch(const arguments *given, failure *why) {
+    playback_setup setup;
+    window_setup in_window;
+    if (!read_playback_flags(given, &setup, why) || !read_window_flags(given, &in_window, why)) {
+        return EXIT_BAD_INPUT;
+    }
+    bool watched = false;
+    if (flag_value(given, "terminal") != NULL) {
+        watched = watch(&setup, NULL, why);
+        tty_obey_signal();
+    } else if (connect_display(setup.path, why)) {
+        watched = watch(&setup, &in_window, why);
+    }
+    return watched ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+const command watch_command = {
+    .name = "watch",
+    .operands = "[INPUT]",
+    .max_operands = 1,
+    .summary = "Play an input in a window or the terminal; with none, a demo to type on",
+    .flags = watch_flags,
+    .more_flags = look_flags,
+    .run = run_watch,
+};

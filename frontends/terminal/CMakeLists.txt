@@ -1,0 +1,1 @@
+target_sources(lcdemu_frontends PRIVATE frame.c terminal.c tty.c)
