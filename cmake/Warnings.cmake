@@ -18,4 +18,8 @@ function(lcdemu_warnings target)
       -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wundef
       -Wvla -Wformat-security)
   endif()
+  if(LCDEMU_SANITIZE)
+    # GCC loses track of value ranges in instrumented code; the plain build keeps these warnings.
+    target_compile_options(${target} PRIVATE -Wno-conversion -Wno-sign-conversion -Wno-array-bounds)
+  endif()
 endfunction()
