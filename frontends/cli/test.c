@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -53,8 +52,8 @@ static void print_result(void *user, const spec_result *result) {
         printf(" (%zu expectation%s updated)", result->updated, result->updated == 1 ? "" : "s");
     }
     printf("%s%s", result->status == SPEC_SKIPPED ? ": " : "\n", result->status == SPEC_BROKEN ? "" : report);
+    fflush(stdout);
     if (result->status == SPEC_BROKEN) {
-        fflush(stdout);
         fprintf(stderr, "lcdemu: %s", report);
     }
 }
@@ -106,7 +105,9 @@ static exit_status run_specs(const arguments *given, const run_request *request,
     exit_status status = EXIT_BAD_INPUT;
     batch specs = {0};
     size_t jobs = 1;
-    if (read_jobs(given, &jobs, why) && find_specs(given, &specs, why)) {
+    if (junit != NULL && path_is_json(junit)) {
+        fail(why, "--junit takes the name of the XML file to write, and '%s' may be a spec", junit);
+    } else if (read_jobs(given, &jobs, why) && find_specs(given, &specs, why)) {
         if (flag_value(given, "update") != NULL) {
             batch_update(&specs, request, jobs);
         }
@@ -121,17 +122,36 @@ static exit_status run_specs(const arguments *given, const run_request *request,
     return status;
 }
 
+/* The input has a say in the panel: a script may name its own. */
+static bool find_panel(const arguments *given, lcdemu_panel *panel, failure *why) {
+    if (strcmp(given->operands[0], "-") == 0) {
+        return fail(why, "a spec needs an input that it can read again; save standard input to a file first");
+    }
+    player *play = player_open(given->operands[0], &given->common, why);
+    if (play == NULL) {
+        return false;
+    }
+    tell_choices(play);
+    *panel = lcdemu_get_config(player_module(play))->panel;
+    player_close(play);
+    return true;
+}
+
 static bool make_first_spec(const arguments *given, const run_request *request, failure *why) {
     const char *path = flag_value(given, "new");
     if (path == NULL) {
         return flag_value(given, "at") == NULL || fail(why, "--at goes with --new; a spec has its own times");
     }
-    if (given->operand_count != 1 || strcasecmp(path_extension(path), ".json") != 0) {
+    if (given->operand_count != 1 || !path_is_json(path)) {
         return fail(why, "--new makes one .json spec from one input: lcdemu test --new SPEC.json INPUT");
     }
-    const char **times = calloc(given->flag_count, sizeof *times);
+    const char **times = calloc(given->flag_count + 1, sizeof *times);
+    if (times == NULL) {
+        return fail_memory(why);
+    }
     size_t count = 0;
-    bool good = times != NULL || fail_memory(why);
+    lcdemu_panel panel;
+    bool good = find_panel(given, &panel, why);
     for (size_t i = 0; good && i < given->flag_count; i++) {
         uint64_t time_ns;
         if (strcmp(given->flags[i].name, "at") == 0) {
@@ -139,7 +159,7 @@ static bool make_first_spec(const arguments *given, const run_request *request, 
             good = strcmp(given->flags[i].value, "end") == 0 || parse_time(given->flags[i].value, &time_ns, why);
         }
     }
-    good = good && spec_create(path, given->operands[0], times, count, request, why);
+    good = good && spec_create(path, given->operands[0], &panel, times, count, request, why);
     if (good) {
         tell("wrote %s; check that it expects what it should", path);
     }

@@ -6,7 +6,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <time.h>
 
 enum {
@@ -61,7 +60,7 @@ static void judge_one(spec_result *result, const run_request *request, FILE *out
             fprintf(out, "%s, not a spec\n", kind);
         } else if (kind != NULL) {
             fail_at(&why, result->path, 0, "this is %s, not a spec", kind);
-        } else if (test.file.root == NULL && strcasecmp(path_extension(result->path), ".json") != 0) {
+        } else if (test.file.root == NULL && !path_is_json(result->path)) {
             fail_more(&why, FAILURE_BREAK "To make a spec for an input, run: lcdemu test --new SPEC.json INPUT");
         }
     }

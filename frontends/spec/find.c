@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 /* The folders that lead here, so that a link back to one of them is not followed for ever. */
@@ -54,10 +53,11 @@ static bool add_folder(batch *specs, const char *folder, const trail *here, fail
     for (int i = 0; i < count; i++) {
         char *path = path_printf("%s%s%s", folder, *path_name(folder) != '\0' ? "/" : "", entries[i]->d_name);
         struct stat about;
-        good = good && (path != NULL || fail_memory(why));
-        if (good && stat(path, &about) == 0 && S_ISDIR(about.st_mode)) {
+        if (path == NULL) {
+            good = fail_memory(why);
+        } else if (good && stat(path, &about) == 0 && S_ISDIR(about.st_mode)) {
             good = add_folder(specs, path, &(trail){here, about.st_dev, about.st_ino}, why);
-        } else if (good && strcasecmp(path_extension(path), ".json") == 0) {
+        } else if (good && path_is_json(path)) {
             good = add_file(specs, path, true, why);
         }
         free(path);

@@ -25,7 +25,7 @@ typedef struct {
     const step *drawn;     /* the last step that got a difference image */
 } judgement;
 
-bool request_apply(const run_request *request, options *given, failure *why) {
+static bool request_apply(const run_request *request, options *given, failure *why) {
     for (size_t i = 0; i < request->setting_count; i++) {
         if (!options_set(given, request->settings[i].name, request->settings[i].value, why)) {
             return false;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 char *path_printf(const char *format, ...) {
@@ -29,6 +30,10 @@ const char *path_name(const char *path) {
 const char *path_extension(const char *path) {
     const char *dot = strrchr(path_name(path), '.');
     return dot != NULL ? dot : path + strlen(path);
+}
+
+bool path_is_json(const char *path) {
+    return strcasecmp(path_extension(path), ".json") == 0;
 }
 
 char *path_beside(const char *file, const char *path) {
@@ -73,7 +78,10 @@ char *path_from(const char *file, const char *path) {
 
 bool path_make_folders(const char *file, failure *why) {
     char *folder = strdup(file);
-    bool made = folder != NULL || fail_memory(why);
+    if (folder == NULL) {
+        return fail_memory(why);
+    }
+    bool made = true;
     for (size_t i = 1; made && i < strlen(file); i++) {
         if (file[i] == '/') {
             folder[i] = '\0';

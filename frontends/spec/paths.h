@@ -16,6 +16,8 @@ char *path_from(const char *file, const char *path);
 const char *path_name(const char *path);
 const char *path_extension(const char *path);
 
+bool path_is_json(const char *path);
+
 /* Makes the folders that lead to a file, where they are missing. */
 bool path_make_folders(const char *file, failure *why);
 

@@ -186,7 +186,7 @@ static void align(alignment *table, const pattern *wanted, const shown_row *row,
 }
 
 void pattern_compare(const pattern *wanted, const shown_row *row, uint32_t missed[LCDEMU_MAX_COLUMNS]) {
-    alignment table;
+    alignment table = {0};
     align(&table, wanted, row, rigid);
     for (size_t i = 0, at = 0; at < row->length;) {
         const move way = table.best[i][at];
@@ -200,7 +200,7 @@ void pattern_compare(const pattern *wanted, const shown_row *row, uint32_t misse
 }
 
 pattern pattern_refit(const pattern *old, const shown_row *row) {
-    alignment table;
+    alignment table = {0};
     align(&table, old, row, sliding);
     pattern fitted = {0};
     for (size_t i = 0, at = 0; i < old->length || at < row->length;) {

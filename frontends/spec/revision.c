@@ -185,9 +185,14 @@ static bool stage_golden(output_file *out, const golden_edit *golden, failure *w
     if (out->temporary == NULL) {
         return fail_at(why, golden->path, 0, "cannot write: it is not a plain file");
     }
+    /* Small and bare, since each run of the spec reads every pixel. */
+    lcdemu_look look;
+    lcdemu_look_init(&look, NULL);
+    look.bare = true;
+    look.scale = 4;
     char *drawn = path_printf("%s%s", out->temporary, path_extension(golden->path));
     const bool staged = (drawn != NULL || fail_memory(why)) &&
-                        image_write(golden->snapshot, golden->time_ns, NULL, drawn, why) &&
+                        image_write(golden->snapshot, golden->time_ns, &look, drawn, why) &&
                         (rename(drawn, out->temporary) == 0 || fail_write(out, why));
     free(drawn);
     return staged;

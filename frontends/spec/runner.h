@@ -26,8 +26,6 @@ typedef enum {
     SPEC_STATUS_COUNT
 } spec_status;
 
-bool request_apply(const run_request *request, options *given, failure *why);
-
 /* Loads and reads a spec, and applies the request to it. Free it whatever the result. */
 bool spec_open(spec *test, const char *path, const run_request *request, failure *why);
 
@@ -38,7 +36,7 @@ spec_status spec_judge(const spec *test, const char *diff_folder, FILE *out, fai
 bool spec_update(const char *path, const run_request *request, size_t *count, failure *why);
 
 /* Writes a new spec that expects what an input shows at each of some times, or at its end. */
-bool spec_create(const char *path, const char *input, const char *const *times, size_t time_count,
-                 const run_request *request, failure *why);
+bool spec_create(const char *path, const char *input, const lcdemu_panel *panel, const char *const *times,
+                 size_t time_count, const run_request *request, failure *why);
 
 #endif

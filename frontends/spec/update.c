@@ -150,24 +150,9 @@ static bool print_steps(FILE *out, const char *path, const char *const *times, s
     return true;
 }
 
-static bool panel_of(const char *input, const run_request *request, lcdemu_panel *panel, failure *why) {
-    options given = {0};
-    player *play = request_apply(request, &given, why) ? player_open(input, &given, why) : NULL;
-    if (play != NULL) {
-        *panel = lcdemu_get_config(player_module(play))->panel;
-        player_close(play);
-    }
-    return play != NULL;
-}
-
-bool spec_create(const char *path, const char *input, const char *const *times, size_t time_count,
-                 const run_request *request, failure *why) {
-    lcdemu_panel panel;
-    if (strcmp(input, "-") == 0) {
-        return fail(why, "a spec needs an input that it can read again; save standard input to a file first");
-    }
-    if (!is_free(path, "--update rewrites its expectations", why) || !panel_of(input, request, &panel, why) ||
-        !path_make_folders(path, why)) {
+bool spec_create(const char *path, const char *input, const lcdemu_panel *panel, const char *const *times,
+                 size_t time_count, const run_request *request, failure *why) {
+    if (!is_free(path, "--update rewrites its expectations", why) || !path_make_folders(path, why)) {
         return false;
     }
     char *text = NULL;
@@ -179,7 +164,7 @@ bool spec_create(const char *path, const char *input, const char *const *times, 
     fprintf(out, "{\n  \"version\": %d", SPEC_VERSION);
     const bool drafted = print_path(out, ",\n  \"input\": ", path, input, why) &&
                          print_options(out, path, request, why) &&
-                         print_steps(out, path, times, time_count, &panel, why);
+                         print_steps(out, path, times, time_count, panel, why);
     if (fclose(out) != 0 || !drafted) {
         free(text);
         return drafted && fail_memory(why);

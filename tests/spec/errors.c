@@ -96,6 +96,7 @@ static const refusal commands[] = {
     {"in.lcd", "lcdemu test --new"},
     {"spec.json --jobs 0", "--jobs takes a number"},
     {"spec.json --at 1s", "goes with --new"},
+    {"--junit spec.json spec.json", "may be a spec"},
     {"spec.json --junit /dev/full", "cannot write"},
     {"spec.json spec.json --record bus.vcd", "--record takes one spec"},
     {"--new spec.json in.lcd", "exists already"},
