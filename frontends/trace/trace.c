@@ -38,7 +38,10 @@ static const trace_reader *find_reader(stream *in, failure *why) {
             return NULL;
         }
         const trace_reader *reader = reader_for(head, size);
-        if (reader != NULL) {
+        /* The start of an analyser's heading is that of any other table. */
+        const bool undecided =
+            reader == &csv_reader && size >= wanted && size < HEAD_SIZE && strpbrk((const char *)head, "\r\n") == NULL;
+        if (reader != NULL && !undecided) {
             return reader;
         }
         if (size < wanted) {

@@ -1,6 +1,6 @@
 option(LCDEMU_FUZZ "Build the libFuzzer program; tools/fuzz sets clang up for it" OFF)
 
-add_library(fuzz_targets STATIC targets.c traces.c)
+add_library(fuzz_targets STATIC files.c players.c targets.c traces.c)
 target_link_libraries(fuzz_targets PUBLIC lcdemu_frontends)
 lcdemu_warnings(fuzz_targets TEST)
 

@@ -4,6 +4,7 @@
 #define LCDEMU_TESTS_FUZZ_TARGETS_H
 
 #include "io/stream.h"
+#include "run/options.h"
 
 /* Returns whether the parser accepted the input. */
 typedef bool fuzz_function(const uint8_t *bytes, size_t size);
@@ -17,12 +18,16 @@ typedef struct {
 extern const fuzz_target fuzz_targets[];
 
 fuzz_function fuzz_stream, fuzz_trace, fuzz_vcd, fuzz_session, fuzz_saleae;
+fuzz_function fuzz_play, fuzz_hex, fuzz_panel, fuzz_rom, fuzz_picture, fuzz_spec;
 
 #define REQUIRE(condition) fuzz_require((condition), #condition)
 void fuzz_require(bool holds, const char *promise);
 
 /* Checks that there is a message, and returns false. */
 bool fuzz_refused(const failure *why);
+
+/* Plays the start of an input, and looks at the module as the commands do. */
+bool fuzz_player(const options *given, const uint8_t *bytes, size_t size);
 
 void fuzz_write(const char *path, const uint8_t *bytes, size_t size);
 
