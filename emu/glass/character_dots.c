@@ -21,19 +21,28 @@ static uint64_t in_every_lane(unsigned byte) {
     return byte * UINT64_C(0x0101010101010101);
 }
 
-static band glyph_band(const lcdemu *lcd, const chip *self, uint16_t cell, unsigned first_row) {
+static band cgram_band(const chip *self, int glyph, unsigned first_row) {
+    const uint16_t *rows = self->reg.cgram + (size_t)glyph * (is_tall(self) ? 16 : 8) + first_row;
     band dots;
-    const int glyph = cgram_glyph(self, cell);
-    if (glyph < 0) {
-        memcpy(dots.rows, lcd->rom->rows[rom_code(&lcd->rom->info, self, cell)] + first_row, BAND_ROWS);
-    } else {
-        const uint16_t *rows = self->reg.cgram + (size_t)glyph * (is_tall(self) ? 16 : 8) + first_row;
-        for (size_t y = 0; y < BAND_ROWS; y++) {
-            dots.rows[y] = (uint8_t)rows[y];
-        }
+    for (size_t y = 0; y < BAND_ROWS; y++) {
+        dots.rows[y] = (uint8_t)rows[y];
     }
-    dots.word &= in_every_lane(ALL_DOTS);
     return dots;
+}
+
+static void draw_cells(const lcdemu *lcd, const chip *self, const uint16_t *codes, size_t count, unsigned first_row,
+                       band *restrict cells) {
+    const lcdemu_rom rom = *lcd->rom;
+    for (size_t i = 0; i < count; i++) {
+        const int glyph = cgram_glyph(self, codes[i]);
+        band dots;
+        if (RARELY(glyph >= 0)) {
+            dots = cgram_band(self, glyph, first_row);
+        } else {
+            memcpy(dots.rows, rom.rows[rom_code(&rom.info, self, codes[i])] + first_row, BAND_ROWS);
+        }
+        cells[i].word = dots.word & in_every_lane(ALL_DOTS);
+    }
 }
 
 /* On a KB1013VG6 with both on, only the underline blinks. */
@@ -61,22 +70,39 @@ static band reverse(const chip *self, band dots, unsigned glass) {
     return result;
 }
 
-static void gather(const lcdemu *lcd, unsigned row, unsigned first_row, uint64_t time_ns, band cells[]) {
-    const lcdemu_panel *panel = &lcd->config.panel;
-    const chip *self = &lcd->chips[panel->row_controller[row]];
-    const int cursor = self->reg.cursor || self->reg.blink ? self->reg.ac : -1;
-    const unsigned columns = is_showing(self) && (first_row == 0 || is_tall(self)) ? panel->columns : 0;
-    for (unsigned column = 0; column < columns; column++) {
-        const unsigned glass = glass_address(panel, row, column);
-        const int address = character_address_at(self, glass);
-        if (address < 0) {
-            continue;
+/* The cells of one line, by position: they are a stretch of DDRAM that wraps at most once. */
+static void draw_line(const lcdemu *lcd, const chip *self, unsigned line, unsigned first_row, uint64_t time_ns,
+                      band cells[LINE_CELLS]) {
+    const lcdemu_state *reg = &self->reg;
+    const unsigned length = reg->two_lines ? LINE_CELLS : CHARACTER_CELLS;
+    const uint16_t *codes = reg->ddram + chip_cell(self, line);
+    const size_t before_wrap = length - reg->shift < LINE_CELLS ? length - reg->shift : LINE_CELLS;
+    draw_cells(lcd, self, codes + reg->shift, before_wrap, first_row, cells);
+    draw_cells(lcd, self, codes, LINE_CELLS - before_wrap, first_row, cells + before_wrap);
+    if ((reg->cursor || reg->blink) && reg->ac - line < length) {
+        const unsigned position = (reg->ac - line + length - reg->shift) % length;
+        if (position < LINE_CELLS) {
+            cells[position] = add_cursor(self, cells[position], first_row, lcdemu_blink_is_dark(lcd, self, time_ns));
         }
-        band dots = glyph_band(lcd, self, self->reg.ddram[chip_cell(self, (unsigned)address)], first_row);
-        if (RARELY(address == cursor)) {
-            dots = add_cursor(self, dots, first_row, lcdemu_blink_is_dark(lcd, self, time_ns));
+    }
+    if (RARELY(reg->direction != 0)) {
+        band normal[LINE_CELLS];
+        memcpy(normal, cells, sizeof normal);
+        for (unsigned position = 0; position < LINE_CELLS; position++) {
+            cells[position] =
+                reverse(self, normal[is_mirrored(self, position) ? position ^ 7 : position], line + position);
         }
-        cells[column] = RARELY(self->reg.direction != 0) ? reverse(self, dots, glass) : dots;
+    }
+}
+
+/* Fills in a controller's cells, by glass address. */
+static void draw_lines(const lcdemu *lcd, const chip *self, unsigned first_row, uint64_t time_ns, band glass[]) {
+    for (unsigned line = 0; line <= SECOND_LINE; line += SECOND_LINE) {
+        if (is_showing(self) && (first_row == 0 || is_tall(self)) && (line == 0 || self->reg.two_lines)) {
+            draw_line(lcd, self, line, first_row, time_ns, glass + line);
+        } else {
+            memset(glass + line, 0, LINE_CELLS * sizeof glass[0]);
+        }
     }
 }
 
@@ -99,6 +125,18 @@ static void pack(const band cells[], unsigned columns, unsigned height, uint8_t 
     }
 }
 
+static void pack_row(const lcdemu_panel *panel, unsigned row, const band glass[], unsigned height,
+                     uint8_t (*bits)[LCDEMU_MAX_WIDTH / 8]) {
+    const size_t first_part = panel->split_column != 0 ? panel->split_column : panel->columns;
+    band cells[LCDEMU_MAX_COLUMNS + 7];
+    memcpy(cells, glass + panel->row_address[row], first_part * sizeof cells[0]);
+    if (panel->split_column != 0) {
+        memcpy(cells + first_part, glass + panel->split_address, (panel->columns - first_part) * sizeof cells[0]);
+    }
+    memset(cells + panel->columns, 0, 7 * sizeof cells[0]);
+    pack(cells, panel->columns, height, bits);
+}
+
 void lcdemu_character_dots(const lcdemu *lcd, uint64_t time_ns, lcdemu_dots *dots) {
     const lcdemu_panel *panel = &lcd->config.panel;
     const unsigned height = is_tall(&lcd->chips[0]) && !lcdemu_has_second_line(panel) ? TALL_ROWS : BAND_ROWS;
@@ -106,12 +144,14 @@ void lcdemu_character_dots(const lcdemu *lcd, uint64_t time_ns, lcdemu_dots *dot
     dots->cell_height = (uint8_t)height;
     dots->width = (uint16_t)(panel->columns * CELL_WIDTH);
     dots->height = (uint16_t)(panel->rows * height);
-    for (unsigned row = 0; row < panel->rows; row++) {
-        for (unsigned first_row = 0; first_row < height; first_row += BAND_ROWS) {
-            band cells[LCDEMU_MAX_COLUMNS] = {{0}};
-            gather(lcd, row, first_row, time_ns, cells);
-            pack(cells, panel->columns, first_row == 0 ? BAND_ROWS : height - BAND_ROWS,
-                 &dots->bits[row * height + first_row]);
+    for (unsigned first_row = 0; first_row < height; first_row += BAND_ROWS) {
+        band glass[LCDEMU_MAX_CONTROLLERS][SECOND_LINE + LINE_CELLS];
+        for (unsigned i = 0; i < lcd->controllers; i++) {
+            draw_lines(lcd, &lcd->chips[i], first_row, time_ns, glass[i]);
+        }
+        for (unsigned row = 0; row < panel->rows; row++) {
+            pack_row(panel, row, glass[panel->row_controller[row]], first_row == 0 ? BAND_ROWS : height - BAND_ROWS,
+                     &dots->bits[row * height + first_row]);
         }
     }
 }
