@@ -11,8 +11,12 @@
 #if defined(__GNUC__)
 #define RARELY(condition) __builtin_expect((condition) != 0, 0)
 #define FORMAT_LIKE(format_index, first_argument) __attribute__((format(printf, format_index, first_argument)))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
 #else
 #define RARELY(condition) (condition)
+#define ALWAYS_INLINE inline
+#define NEVER_INLINE
 #define FORMAT_LIKE(format_index, first_argument)
 #endif
 

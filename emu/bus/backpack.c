@@ -1,5 +1,5 @@
 /* A PCF8574 or PCF8574A on I2C, whose port drives the parallel bus. */
-#include "check/check.h"
+#include "bus/parallel_edges.h"
 
 enum {
     ACK_CLOCK = 9,
@@ -62,7 +62,7 @@ static void write_port(lcdemu *lcd, uint8_t latch) {
     if (bus->latch_guessed || probing) {
         lcdemu_parallel_rest(lcd, pins);
     } else {
-        lcdemu_parallel_step(lcd, pins);
+        parallel_step(lcd, lcd->now, pins);
     }
     bus->latch_guessed = bus->port_recorded = false;
     if (lcd->backlight != latched_backlight(lcd)) {

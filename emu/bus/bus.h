@@ -4,6 +4,11 @@
 
 #include <lcdemu/config.h>
 
+enum {
+    ADDRESS_PINS = LCDEMU_RS | LCDEMU_RW,
+    STROBES = LCDEMU_E | LCDEMU_E2
+};
+
 typedef enum {
     ROUTE_PARALLEL,
     ROUTE_BACKPACK,
@@ -81,7 +86,6 @@ typedef struct {
 
 /* `rest` forgets all edges and takes levels as they are; `step` acts on a change. */
 void lcdemu_parallel_rest(lcdemu *lcd, lcdemu_pins pins);
-void lcdemu_parallel_step(lcdemu *lcd, lcdemu_pins pins);
 void lcdemu_serial_rest(lcdemu *lcd, lcdemu_pins pins);
 void lcdemu_serial_step(lcdemu *lcd, lcdemu_pins pins);
 void lcdemu_backpack_rest(lcdemu *lcd, bool fresh_from_power_on);

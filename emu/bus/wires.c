@@ -1,9 +1,9 @@
 /* The pin interface: routes each change to its bus, and tells the observers what is on the wires. */
-#include "core.h"
+#include "bus/parallel_edges.h"
 
 static bool is_being_read(const lcdemu *lcd) {
     const lcdemu_pins pins = lcd->parallel.pins;
-    return (pins & LCDEMU_RW) != 0 && (pins & (LCDEMU_E | LCDEMU_E2)) != 0;
+    return (pins & LCDEMU_RW) != 0 && (pins & STROBES) != 0;
 }
 
 static inline lcdemu_pins output(const lcdemu *lcd, uint64_t time_ns) {
@@ -57,18 +57,19 @@ static void pass_time(lcdemu *lcd, uint64_t time_ns) {
     advance_to(lcd, time_ns);
 }
 
-static inline void route_change(lcdemu *lcd, lcdemu_pins before) {
-    if (lcd->route == ROUTE_PARALLEL) {
-        lcdemu_parallel_step(lcd, lcd->pins);
-    } else if (lcd->route == ROUTE_BACKPACK) {
+static void route_change(lcdemu *lcd, lcdemu_pins before) {
+    if (lcd->route == ROUTE_BACKPACK) {
         lcdemu_backpack_step(lcd, before, lcd->pins);
+    } else if (lcd->route == ROUTE_SERIAL) {
+        lcdemu_serial_step(lcd, lcd->pins);
+    } else if (lcd->route == ROUTE_PARALLEL) {
+        parallel_step(lcd, lcd->now, lcd->pins);
     } else {
-        lcdemu_serial_step(lcd,
-                           lcd->route == ROUTE_SERIAL ? lcd->pins : lcdemu_serial_pins(lcd->config.chip, lcd->pins));
+        lcdemu_serial_step(lcd, lcdemu_serial_pins(lcd->config.chip, lcd->pins));
     }
 }
 
-static void change_with_care(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
+static NEVER_INLINE lcdemu_pins change_anything(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
     const bool starting = !lcd->started && time_ns == 0;
     const bool news = given != lcd->given || starting;
     pass_time(lcd, time_ns);
@@ -85,29 +86,45 @@ static void change_with_care(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
     if (lcd->observers.want_pins) {
         tell_wires(lcd, lcd->now, news);
     }
+    return output(lcd, lcd->now);
 }
 
-static inline void change(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
-    const lcdemu_pins before = lcd->pins;
+/* The usual case, which has a short way of its own: a parallel bus that nobody watches pin by pin. */
+static bool is_plain(const lcdemu *lcd) {
+    return lcd->route == ROUTE_PARALLEL && lcd->started && !lcd->observers.want_pins;
+}
+
+/* Returns false, having done nothing, if the change needs more than the parallel bus. */
+static ALWAYS_INLINE bool change_plainly(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
     const lcdemu_pins pins = (given & lcd->wired) | lcd->fixed;
-    if (RARELY(((before ^ pins) & LCDEMU_OPTIONAL_PINS) != 0 || !lcd->started || lcd->observers.want_pins)) {
-        change_with_care(lcd, time_ns, given);
-        return;
+    if (RARELY((lcd->pins ^ pins) & LCDEMU_OPTIONAL_PINS) || RARELY(time_ns < lcd->now) ||
+        RARELY(time_ns > LCDEMU_TIME_MAX)) {
+        return false;
     }
-    advance_to(lcd, time_ns);
+    lcd->now = time_ns;
     lcd->given = given;
     lcd->pins = pins;
-    route_change(lcd, before);
+    parallel_step(lcd, time_ns, pins);
+    return true;
 }
 
 lcdemu_pins lcdemu_set_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
-    change(lcd, time_ns, pins);
-    return output(lcd, lcd->now);
+    if (!is_plain(lcd) || !change_plainly(lcd, time_ns, pins)) {
+        return change_anything(lcd, time_ns, pins);
+    }
+    return RARELY(is_being_read(lcd)) ? lcdemu_parallel_output(lcd, time_ns) : UNDRIVEN;
 }
 
 void lcdemu_play(lcdemu *lcd, const lcdemu_change *changes, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        change(lcd, changes[i].time_ns, changes[i].pins);
+        if (is_plain(lcd)) {
+            while (i < count && change_plainly(lcd, changes[i].time_ns, changes[i].pins)) {
+                i++;
+            }
+        }
+        if (i < count) {
+            change_anything(lcd, changes[i].time_ns, changes[i].pins);
+        }
     }
 }
 

@@ -39,7 +39,8 @@ typedef struct {
     uint64_t grace_at;
     lcdemu_pins grace_pins;
     uint8_t half_wired; /* data strobes in 8-bit mode */
-    uint64_t in_step_at;
+    /* RS or RW last changed between these two bytes, so the first was in step, and the second began so. */
+    uint64_t last_sound_at, in_step_at;
     lcdemu_pins last_access; /* RS and RW of the last byte */
     bool last_was_three;     /* it ended in the nibble 3 */
     uint64_t last_byte_at;

@@ -3,7 +3,6 @@
 #include "check/check.h"
 
 enum {
-    ADDRESS_PINS = LCDEMU_RS | LCDEMU_RW,
     RHYTHM_BYTES = 3
 };
 
@@ -33,7 +32,7 @@ static void slip(lcdemu *lcd, unsigned controller, uint64_t time_ns, const char 
 static void slip_on_mismatch(lcdemu *lcd, unsigned controller, uint64_t time_ns, lcdemu_pins first,
                              lcdemu_pins second) {
     char detail[LCDEMU_FINDING_TEXT_SIZE];
-    const uint64_t in_step_at = lcd->check.nibbles[controller].in_step_at;
+    const uint64_t in_step_at = lcd->check.nibbles[controller].last_sound_at;
     lcdemu_word(detail, "It joined half of %s to half of %s. The slip came %s %s.", access_name(first),
                 access_name(second),
                 in_step_at != 0 ? "between here and the last byte known to be in step, at" : "before",
@@ -86,6 +85,7 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
             lcdemu_retract(lcd, memory->last_byte_at - 1);
         }
         if (access != memory->last_access) {
+            memory->last_sound_at = memory->last_byte_at;
             memory->in_step_at = lcd->now;
             memory->slipped = memory->excused = false;
             memory->inverted = 0;

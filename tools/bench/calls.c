@@ -26,7 +26,7 @@ typedef struct {
 } pin_change;
 
 static pin_change changes[CHANGES];
-static size_t change_count;
+static size_t change_count, strobes;
 
 /* The part prints as it works; these take the C library's place, so that its printing is not timed. */
 int __printf_chk(int flag, const char *format, ...);  // NOLINT(bugprone-reserved-identifier)
@@ -49,14 +49,16 @@ static bool keep(void *user, uint64_t time_ns, lcdemu_pins pins) {
     } wires[] = {{LCDEMU_RS, IRQ_HD44780_RS},  {LCDEMU_DB4, IRQ_HD44780_D4}, {LCDEMU_DB5, IRQ_HD44780_D5},
                  {LCDEMU_DB6, IRQ_HD44780_D6}, {LCDEMU_DB7, IRQ_HD44780_D7}, {LCDEMU_E, IRQ_HD44780_E}};
     lcdemu_pins *now = user;
-    for (size_t i = 0; i < sizeof wires / sizeof wires[0] && change_count < CHANGES; i++) {
+    for (size_t i = 0; i < sizeof wires / sizeof wires[0]; i++) {
         if (((*now ^ pins) & wires[i].pin) != 0) {
             *now ^= wires[i].pin;
             changes[change_count++] = (pin_change){time_ns, time_ns / LCDEMU_US * CYCLES_PER_US, *now, wires[i].irq,
                                                    (*now & wires[i].pin) != 0};
         }
     }
-    return change_count < CHANGES;
+    /* It ends on a whole byte, so that it can be played again. */
+    strobes += (pins & LCDEMU_E) != 0;
+    return change_count < CHANGES - 32 || strobes % 2 != 0 || (pins & LCDEMU_E) != 0;
 }
 
 static double now_ns(void) {
@@ -70,12 +72,12 @@ static double time_ours(lcdemu *lcd, const lcdemu *fresh) {
     for (int pass = 0; pass < PASSES; pass++) {
         lcdemu_copy(lcd, fresh);
         const double start = now_ns();
-        for (size_t i = 0; i < CHANGES; i++) {
+        for (size_t i = 0; i < change_count; i++) {
             lcdemu_set_pins(lcd, changes[i].time_ns, changes[i].pins);
         }
         spent += now_ns() - start;
     }
-    return spent / PASSES / CHANGES;
+    return spent / PASSES / (double)change_count;
 }
 
 /* The part acts in a timer one cycle after E rises, so its timers are run only then. */
@@ -83,7 +85,7 @@ static double time_part(avr_t *avr, hd44780_t *part) {
     const double start = now_ns();
     for (int pass = 0; pass < PASSES; pass++) {
         const uint64_t origin = avr->cycle;
-        for (size_t i = 0; i < CHANGES; i++) {
+        for (size_t i = 0; i < change_count; i++) {
             avr->cycle = origin + changes[i].cycle;
             avr_raise_irq(part->irq + changes[i].irq, changes[i].level);
             if (changes[i].irq == IRQ_HD44780_E && changes[i].level != 0) {
@@ -92,7 +94,7 @@ static double time_part(avr_t *avr, hd44780_t *part) {
             }
         }
     }
-    return (now_ns() - start) / PASSES / CHANGES;
+    return (now_ns() - start) / PASSES / (double)change_count;
 }
 
 static double time_frame(const lcdemu *lcd) {
