@@ -206,6 +206,14 @@ bool stream_is_pipe(const stream *in) {
     return in->outside->is_pipe;
 }
 
+void stream_cut_off(stream *in) {
+    const int nothing = open("/dev/null", O_RDONLY);
+    if (nothing >= 0) {
+        dup2(nothing, in->outside->descriptor);
+        close(nothing);
+    }
+}
+
 bool stream_wait(stream *in, int timeout_ms) {
     if (!in->outside->is_pipe || in->outside->base.ended || in->broken) {
         return true;

@@ -48,6 +48,9 @@ bool stream_wait(stream *in, int timeout_ms);
  * that reads. */
 bool stream_wait_for_line(stream *in, int timeout_ms);
 
+/* Makes a pipe end at the next read, from any thread. A read that is already blocked still needs a signal. */
+void stream_cut_off(stream *in);
+
 /* The share of the input that has been read, from 0 to 1; negative if unknown. */
 double stream_progress(const stream *in);
 
