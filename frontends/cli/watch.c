@@ -1,4 +1,5 @@
 #include "cli/look.h"
+#include "io/safe_text.h"
 #include "io/units.h"
 #include "terminal/terminal.h"
 #include "terminal/tty.h"
@@ -56,6 +57,9 @@ static bool watch(const playback_setup *setup, const window_setup *in_window, fa
     playback *show = playback_open(setup, why);
     if (show == NULL) {
         return false;
+    }
+    if (show->status.wiring[0] != '\0') {
+        tell("%s: using %s", playback_name(show), show->status.wiring);
     }
     const bool watched = in_window != NULL ? window_watch(show, in_window, why) : terminal_watch(show, why);
     failure later;

@@ -2,6 +2,7 @@
 
 #include "playback/inputs.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -159,7 +160,11 @@ static bool record(feed *self) {
         if (request != NULL) {
             serve(self, request);
         } else if (!step(self, until_ns)) {
-            return false;
+            /* A pipe that was cut off in the middle of a line fails, through no fault of its own. */
+            lock(self);
+            const bool cut_off = self->stopping;
+            unlock(self);
+            return cut_off;
         }
     }
 }
@@ -203,18 +208,35 @@ feed *feed_start(feed_kind kind, const char *path, const options *given, size_t 
     return self;
 }
 
+static void ignore_signal(int number) {
+    (void)number;
+}
+
+/* Frees the thread from a silent pipe, so that it can complete a --record file. */
+static void cut_off_pipe(feed *self) {
+    if (self->status.state == FEED_RUNNING && self->input.in != NULL && stream_is_pipe(self->input.in)) {
+        stream_cut_off(self->input.in);
+        sigaction(SIGURG, &(struct sigaction){.sa_handler = ignore_signal}, NULL);
+        pthread_kill(self->thread, SIGURG);
+    }
+}
+
+/* A thread that is still opening a pipe, or is in an endless typed loop, is not waited for. */
+static void await_stop(feed *self) {
+    const bool may_hang = self->status.state == FEED_OPENING
+                              ? self->status.kind == FEED_PIPE
+                              : self->status.kind == FEED_CONSOLE && self->done < self->sent;
+    while (!self->stopped && !may_hang) {
+        pthread_cond_wait(&self->changed, &self->shared.lock);
+    }
+}
+
 bool feed_stop(feed *input, failure *why) {
     lock(input);
     input->stopping = true;
     pthread_cond_broadcast(&input->changed);
-    /* A thread may be stuck on a silent pipe or in an endless typed loop. It is left to clean up after itself. */
-    const bool may_hang = input->status.kind == FEED_PIPE || input->status.kind == FEED_CONSOLE;
-    struct timespec deadline;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_sec += input->input.given.record != NULL ? 3 : 0;
-    deadline.tv_sec += may_hang ? 0 : 10;
-    while (!input->stopped && pthread_cond_timedwait(&input->changed, &input->shared.lock, &deadline) == 0) {
-    }
+    cut_off_pipe(input);
+    await_stop(input);
     if (!input->stopped) {
         input->abandoned = true;
         pthread_detach(input->thread);

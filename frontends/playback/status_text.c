@@ -9,7 +9,7 @@ const char *playback_name(const playback *show) {
         return show->status.kind == FEED_DEMO ? "demo" : "typed";
     }
     const char *slash = strrchr(show->path, '/');
-    return strcmp(show->path, "-") == 0 ? "standard input" : slash != NULL ? slash + 1 : show->path;
+    return strcmp(show->path, "-") == 0 ? "standard input" : slash != NULL && slash[1] != '\0' ? slash + 1 : show->path;
 }
 
 const char *playback_state_text(const playback *show) {

@@ -3,6 +3,12 @@
 #include "picture/paint.h"
 #include "utf8.h"
 
+/* Seven blocks that rise by eighths lie between these two, and seven that narrow by eighths follow. */
+enum {
+    UPPER_HALF = 0x2580,
+    FULL_BLOCK = 0x2588
+};
+
 static const struct {
     unsigned across, down;
 } dots_a_character[] = {[FRAME_HALF_BLOCKS] = {1, 2}, [FRAME_QUARTER_BLOCKS] = {2, 2}, [FRAME_BRAILLE] = {2, 4}};
@@ -39,21 +45,40 @@ static void print_colours(FILE *out, const lcdemu_look *look, bool lit) {
     fprintf(out, "\033[38;5;%u;48;5;%um", cube_colour(look->dots), cube_colour(ground));
 }
 
-static bool cell_is_solid(const lcdemu_dots *dots, unsigned row, unsigned column) {
-    bool solid = true;
-    for (unsigned i = 0; i < (unsigned)dots->cell_width * dots->cell_height; i++) {
-        solid &= lcdemu_dot(dots, column * dots->cell_width + i % dots->cell_width,
-                            row * dots->cell_height + i / dots->cell_width);
+/* The block character that a cell's dots come close to, as those of bar graphs and big digits do; 0 if none. */
+static uint32_t block_like(const lcdemu_dots *dots, unsigned row, unsigned column) {
+    const unsigned width = dots->cell_width;
+    const unsigned height = dots->cell_height;
+    unsigned lit = 0, top = height, bottom = 0, left = width, right = 0;
+    for (unsigned y = 0; y < height; y++) {
+        for (unsigned x = 0; x < width; x++) {
+            if (lcdemu_dot(dots, column * width + x, row * height + y)) {
+                lit++;
+                top = y < top ? y : top;
+                left = x < left ? x : left;
+                bottom = y + 1;
+                right = x + 1 > right ? x + 1 : right;
+            }
+        }
     }
-    return solid;
+    if (lit == 0 || left != 0 || lit * 8 < (bottom - top) * right * 7) {
+        return 0;
+    }
+    if (right < width) {
+        return top == 0 && bottom + 1 >= height ? FULL_BLOCK + 8 - (right * 8 + width / 2) / width : 0;
+    }
+    return bottom == height                   ? UPPER_HALF + (height - top) * 8 / height
+           : top == 0 && bottom <= height / 2 ? UPPER_HALF
+                                              : 0;
 }
 
 static void print_text_row(FILE *out, const lcdemu_screen *screen, const lcdemu_dots *dots, unsigned row, bool styled) {
     for (unsigned column = 0; column < screen->columns; column++) {
         const bool cursor = styled && row == screen->cursor_row && column == screen->cursor_column;
         fputs(cursor && screen->underline ? "\033[4m" : "", out);
-        const bool blinking = cursor && screen->blink && cell_is_solid(dots, row, column);
-        print_character(out, blinking ? 0x2588 : screen->cells[row][column].character);
+        const lcdemu_cell *cell = &screen->cells[row][column];
+        const uint32_t block = styled && (cursor || !cell->from_rom) ? block_like(dots, row, column) : 0;
+        print_character(out, block == FULL_BLOCK || (block != 0 && !cursor) ? block : cell->character);
         fputs(cursor && screen->underline ? "\033[24m" : "", out);
     }
 }

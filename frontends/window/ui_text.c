@@ -65,7 +65,9 @@ static void draw_foreign(ui *pen, int x, int y, uint32_t colour, uint32_t charac
         found = borrow(lcdemu_rom_at(i), character, &glyph);
     }
     if (found) {
-        ui_bitmap(pen, x + 1, glyph.width == 5 ? y + 5 : y, glyph.rows, glyph.width, LCDEMU_GLYPH_ROWS, 1, colour);
+        ui_bitmap(pen, x + 1,
+                  glyph.width == 5 ? y + (glyph.rows[9] != 0 && glyph.rows[0] != 0 ? CAPITAL_TOP : CAPITAL_TOP + 2) : y,
+                  glyph.rows, glyph.width, LCDEMU_GLYPH_ROWS, 1, colour);
     } else {
         ui_outline(pen, (lcdemu_box){x + 1, y + CAPITAL_TOP, advance(character) - 2, LETTER_CAPITAL}, colour);
     }

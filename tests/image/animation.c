@@ -83,7 +83,7 @@ START_TEST(a_cursor_blinks_every_379_ms_in_frames_the_size_of_its_cell) {
     ck_assert_int_eq(gif->ImageCount, 9);
     for (int frame = 1; frame < gif->ImageCount - 1; frame++) {
         ck_assert_int_le(abs(delay_cs(frame) - 38), 2);
-        ck_assert_int_le(gif->SavedImages[frame].ImageDesc.Width, 3 * 6);
+        ck_assert_int_le(gif->SavedImages[frame].ImageDesc.Width, 3L * 6);
     }
 }
 
@@ -96,7 +96,7 @@ START_TEST(one_line_glass_may_change_its_font_on_the_way) {
     film("panel 8x1\ntext \"g\"\nwait 1s\ncmd 0x34\nwait 1s\ncmd 0x30\nwait 1s\n", "--from 500ms");
     ck_assert_int_eq(gif->ImageCount, 3);
     const GifImageDesc *tall = &gif->SavedImages[1].ImageDesc;
-    ck_assert_int_eq(tall->Height, 3 * (11 + 6));
+    ck_assert_int_eq(tall->Height, 3L * (11 + 6));
     ck_assert_int_lt(tall->Top + tall->Height, gif->SHeight);
 }
 

@@ -216,7 +216,7 @@ START_TEST(render_draws_the_same_bytes_each_time_in_the_look_that_is_asked_for) 
             .status,
         0);
     load("a.png");
-    ck_assert_int_eq(canvas.width, 4 * (16 * 6 - 1 + 6));
+    ck_assert_int_eq(canvas.width, 4L * (16 * 6 - 1 + 6));
     ck_assert_uint_gt(count_pixels(0x102030), 100);
     ck_assert_uint_gt(count_pixels(0xF0E0D0), 100);
 }

@@ -77,6 +77,15 @@ START_TEST(text_plays_steps_and_is_left_on_the_screen) {
     eventually(printed(LEAVING "┌────────┐"));
 }
 
+START_TEST(custom_glyphs_that_are_bars_show_as_blocks) {
+    write_text("in.lcd", "panel 8x2\nglyph 0 0 0 0 0 0 0 31 31\nglyph 1 24 24 24 24 24 24 24 24\nglyph 2 31 31 31 31\n"
+                         "glyph 3 0 10 31 31 14 4\ndata 0 1 2 3\n");
+    launch("in.lcd", 80, 24);
+    eventually(printed("m▂▍▀③ "));
+    press("q");
+    ck_assert_int_eq(land(), 0);
+}
+
 static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 START_TEST(a_signal_restores_the_terminal) {
@@ -100,15 +109,16 @@ START_TEST(suspending_gives_the_terminal_back_until_it_goes_on) {
     ck_assert_int_eq(land(), 0);
 }
 
-START_TEST(keys_work_while_the_input_is_a_pipe) {
+START_TEST(keys_work_while_a_pipe_is_silent_and_quitting_keeps_its_record) {
     ck_assert_int_eq(mkfifo("pipe", 0600), 0);
     const int writer = open("pipe", O_RDWR | O_CLOEXEC);
-    launch("- <pipe", 80, 24);
+    launch("- --record kept.vcd <pipe", 80, 24);
     eventually(printed("waiting"));
-    dprintf(writer, "text \"live\"\n");
+    dprintf(writer, "text \"live\"\ntext \"half a li");
     eventually(printed("mlive "));
     press("q");
     ck_assert_int_eq(land(), 0);
+    assert_contains(shell("lcdemu render kept.vcd").out, "live ");
 }
 
 static const struct {
@@ -151,9 +161,10 @@ START_TEST(without_a_display_watch_names_the_other_ways) {
 void add_tests(TCase *tests) {
     unsetenv("NO_COLOR");
     tcase_add_test(tests, text_plays_steps_and_is_left_on_the_screen);
+    tcase_add_test(tests, custom_glyphs_that_are_bars_show_as_blocks);
     tcase_add_loop_test(tests, a_signal_restores_the_terminal, 0, COUNT(signals));
     tcase_add_test(tests, suspending_gives_the_terminal_back_until_it_goes_on);
-    tcase_add_test(tests, keys_work_while_the_input_is_a_pipe);
+    tcase_add_test(tests, keys_work_while_a_pipe_is_silent_and_quitting_keeps_its_record);
     tcase_add_loop_test(tests, graphics_take_the_largest_blocks_that_fit, 0, COUNT(graphic_sizes));
     tcase_add_test(tests, a_file_s_name_cannot_steer_the_terminal);
     tcase_add_test(tests, without_a_terminal_it_prints_plain_screens_and_ends);
