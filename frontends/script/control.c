@@ -41,14 +41,11 @@ static bool needs_two_lines(const driver *bus) {
 void control_synchronise(driver *bus) {
     bus->wake_ups = 0;
     for (int i = 0; i < 3; i++) {
-        driver_wait_until_safe(bus);
         driver_nibble(bus, false, (FUNCTION_SET | EIGHT_BIT) >> 4);
     }
     if (driver_has_four_wires(bus)) {
-        driver_wait_until_safe(bus);
         driver_nibble(bus, false, FUNCTION_SET >> 4);
     }
-    driver_wait_until_safe(bus);
 }
 
 void control_init(driver *bus) {
@@ -60,12 +57,7 @@ void control_init(driver *bus) {
     }
     lcdemu_state state = {.eight_bit = !driver_has_four_wires(bus), .two_lines = needs_two_lines(bus)};
     driver_instruction(bus, function_set_for(bus, &state));
-    /* G outlives the basic Function set, and the open lines of a 4-bit bus have just set it. */
-    driver_state(bus, &state);
-    if (state.graphics) {
-        control_graphics(bus, false);
-        control_extend(bus, false);
-    }
+    control_hide_graphics(bus);
     driver_instruction(bus, DISPLAY_CONTROL);
     driver_instruction(bus, CLEAR);
     driver_instruction(bus, ENTRY_MODE | INCREMENT);
@@ -92,6 +84,19 @@ void control_graphics(driver *bus, bool on) {
         state.graphics = on;
         driver_instruction(bus, function_set_for(bus, &state));
     }
+}
+
+void control_hide_graphics(driver *bus) {
+    const unsigned selected = bus->selected;
+    for (bus->selected = 0; driver_next_controller(bus);) {
+        lcdemu_state state;
+        driver_state(bus, &state);
+        if (state.graphics) {
+            control_graphics(bus, false);
+            control_extend(bus, false);
+        }
+    }
+    bus->selected = selected;
 }
 
 void control_broadcast(driver *bus, unsigned instruction) {

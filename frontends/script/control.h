@@ -40,6 +40,10 @@ void control_extend(driver *bus, bool extended);
 /* ST7920: shows or hides GDRAM, and leaves the extended set selected. */
 void control_graphics(driver *bus, bool on);
 
+/* On every controller that shows them. G outlives a basic Function set, and the open lines of a 4-bit bus set it
+ * during control_synchronise(). */
+void control_hide_graphics(driver *bus);
+
 typedef struct {
     unsigned count, width, height;
 } glyph_shape;

@@ -182,15 +182,6 @@ static bool run_circle(workspace *work, scanner *line, failure *why) {
     return true;
 }
 
-static void hide_graphics(driver *bus) {
-    const unsigned selected = bus->selected;
-    for (bus->selected = 0; driver_next_controller(bus);) {
-        control_graphics(bus, false);
-        control_extend(bus, false);
-    }
-    bus->selected = selected;
-}
-
 static bool run_graphics(workspace *work, scanner *line, failure *why) {
     enum {
         SHOW,
@@ -205,7 +196,7 @@ static bool run_graphics(workspace *work, scanner *line, failure *why) {
         memset(work->art.dots.words, 0, sizeof work->art.dots.words);
     }
     if (chosen == HIDE) {
-        hide_graphics(&work->bus);
+        control_hide_graphics(&work->bus);
     } else {
         canvas_show(&work->art.dots, &work->bus);
     }

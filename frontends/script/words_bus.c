@@ -38,7 +38,12 @@ static void start_with_instruction(workspace *work, unsigned byte) {
         work->note = "The script starts by asking for 8-bit mode, but this bus has four data lines, so bytes "
                      "will be misread; start with `init` instead.";
     } else if (four_wires && !sets_width_itself) {
+        const driver_pacing pacing = work->bus.pacing;
+        work->bus.pacing = PACING_TIMED;
         control_synchronise(&work->bus);
+        control_hide_graphics(&work->bus);
+        driver_wait_until_safe(&work->bus);
+        work->bus.pacing = pacing;
         work->note = "The module powers up in 8-bit mode, so the nibbles 3, 3, 3, 2 were sent before the "
                      "script's Function set (`init none` stops that).";
     } else if (work->bus.config->bus == LCDEMU_BUS_8BIT && !work->bus.follows_width && !(byte & EIGHT_BIT)) {

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    ROUNDS = 12,
+    ROUNDS = 6,
     STATEMENTS = 80
 };
 

@@ -176,6 +176,10 @@ END_TEST
 START_TEST(a_first_4_bit_function_set_gets_its_nibbles) {
     ck_assert_str_eq(screen_of(play("bus=4bit", "cmd 0x28 0x0C 0x01\ntext Hi")), "Hi");
     assert_contains(note(), "nibbles 3, 3, 3, 2");
+    const lcdemu *lcd = play("panel=128x64 bus=4bit", "autowait off\ncmd 0x20\nautowait on\ncmd 0x0C 0x01\ntext Hi");
+    ck_assert_str_eq(screen_of(lcd), "Hi");
+    ck_assert(!state_of(lcd, 0)->graphics);
+    assert_no_warnings(lcd);
 }
 END_TEST
 

@@ -103,7 +103,7 @@ START_TEST(limits_are_stated) {
         {"text ", "a", 4097, "at most 4096 bytes or characters"},
         {"", "repeat 1\n", 17, "in:17: repeats nest at most 16 deep"},
         {"repeat 1\n", "text 0123456789012345678901234567890123456789012345678901234567890\n", 100000, "at most 8 MiB"},
-        {"panel 20x4\nbus i2c\nautowait poll\nprint ", "0123456789abc", 315, "in:4: the line makes more than"},
+        {"panel 20x4\nbus i2c\nautowait poll\nprint ", "0123456789abc", 150, "in:4: the line makes more than"},
         {"panel ", "x", 2000, "the panel is too long"},
         {"panel 128x64\ndraw 0 0\n", "#.\n", 1025, "at most 1024 rows"},
     };

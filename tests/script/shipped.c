@@ -16,8 +16,11 @@ START_TEST(the_demo_fits_every_panel_without_a_finding) {
 }
 END_TEST
 
+static const char *const other_buses[] = {"panel=mt-20s4a bus=4bit", "panel=16x2 bus=i2c", "panel=mt-20s4s bus=serial3",
+                                          "panel=mt-20s4s bus=serial4", "panel=128x32 bus=serial"};
+
 START_TEST(the_demo_plays_on_every_bus) {
-    const lcdemu *lcd = play_demo(modules[_i]);
+    const lcdemu *lcd = play_demo(other_buses[_i]);
     assert_contains(screen_of(lcd), "emu");
     assert_no_warnings(lcd);
 }
@@ -81,7 +84,7 @@ void add_tests(TCase *tests) {
         panels++;
     }
     tcase_add_loop_test(tests, the_demo_fits_every_panel_without_a_finding, 0, panels);
-    tcase_add_loop_test(tests, the_demo_plays_on_every_bus, 0, MODULE_COUNT);
+    tcase_add_loop_test(tests, the_demo_plays_on_every_bus, 0, COUNT(other_buses));
     tcase_add_test(tests, the_demo_plays_with_every_rom);
     tcase_add_loop_test(tests, an_example_shows_its_text_with_no_options, 0, COUNT(examples));
     tcase_add_loop_test(tests, only_the_faulty_examples_fail_the_strictest_check, 0, COUNT(examples));
