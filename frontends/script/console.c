@@ -51,6 +51,9 @@ bool console_line(console *session, const char *line, failure *why) {
 
 bool console_type(console *session, const char *text, failure *why) {
     workspace *work = interpreter_workspace(session->lines);
+    if (work->art.open) {
+        return console_line(session, text + strspn(text, "\n"), why);
+    }
     return items_from_text(text, strlen(text), &work->items, why) &&
            text_write(&work->bus, &work->pen, TEXT_WRAPS, &work->items, why);
 }

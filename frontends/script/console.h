@@ -18,7 +18,8 @@ void console_destroy(console *session);
 bool console_line(console *session, const char *line, failure *why);
 
 /* Writes UTF-8 text at the cursor as a terminal would: it wraps at the end of a row, '\n' starts the next row, '\b'
- * rubs out and '\f' clears. There are no escapes. Fails on a character that the ROM lacks. */
+ * rubs out and '\f' clears. There are no escapes. Fails on a character that the ROM lacks. Between a `glyph` or `draw`
+ * and its `end`, the text is taken for rows of dots. */
 bool console_type(console *session, const char *text, failure *why);
 
 /* Whether a line starts with a word of the language. */

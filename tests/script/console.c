@@ -78,6 +78,16 @@ START_TEST(a_repeat_runs_at_its_end) {
 }
 END_TEST
 
+START_TEST(typed_rows_go_to_an_open_glyph) {
+    const lcdemu *lcd = start("16x2");
+    ck_assert(console_line(session, "glyph 0", &why) && console_type(session, "#...#", &why));
+    ck_assert(console_type(session, "\n..#..", &why) && console_line(session, "end", &why));
+    ck_assert(state_of(lcd, 0)->cgram[0] == 0x11 && state_of(lcd, 0)->cgram[1] == 0x04);
+    ck_assert_str_eq(screen_of(lcd), "");
+    stop();
+}
+END_TEST
+
 START_TEST(an_endless_repeat_is_stopped) {
     const lcdemu *lcd = start("16x2");
     ck_assert(!console_line(session, "repeat 1000000000000 cmd 0x80", &why));
@@ -100,6 +110,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, typing_follows_the_lines_between);
     tcase_add_test(tests, a_failure_names_no_place_and_changes_nothing);
     tcase_add_test(tests, a_repeat_runs_at_its_end);
+    tcase_add_test(tests, typed_rows_go_to_an_open_glyph);
     tcase_add_test(tests, an_endless_repeat_is_stopped);
     tcase_add_test(tests, statements_are_told_from_prose);
 }
