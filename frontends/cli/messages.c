@@ -22,6 +22,9 @@ void tell_wiring(const player *play) {
     if (player_source(play)->wiring[0] != '\0') {
         tell("%s: using %s", player_name(play), player_source(play)->wiring);
     }
+    if (player_source(play)->doubt[0] != '\0') {
+        tell("%s: %s", player_name(play), player_source(play)->doubt);
+    }
 }
 
 void tell_choices(const player *play) {

@@ -35,6 +35,7 @@ struct source {
     int64_t origin_ns;              /* the file's own time at time 0 */
     char wiring[SOURCE_TEXT_SIZE];  /* what was chosen for the user, as options to repeat it; or empty */
     char assumed[SOURCE_TEXT_SIZE]; /* what was assumed about the start, as a sentence; or empty */
+    char doubt[SOURCE_TEXT_SIZE];   /* why the wiring that was followed looks wrong, as a sentence; or empty */
 };
 
 /* Each kind of input has a function of each of these two types.

@@ -3,6 +3,7 @@ target_sources(lcdemu_frontends PRIVATE
   bond.c
   capture.c
   channels.c
+  dealing.c
   hookup.c
   i2c.c
   inquiry.c
@@ -13,6 +14,7 @@ target_sources(lcdemu_frontends PRIVATE
   parallel.c
   preview.c
   reading.c
+  reads.c
   refusal.c
   sense.c
   serial.c

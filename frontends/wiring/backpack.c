@@ -22,6 +22,7 @@ typedef struct {
     trace_sample samples[MOST_PORT_SAMPLES];
     signals wires;
     const traffic_odds *odds;
+    bool two_controllers;
 } port;
 
 static bool is_expander(unsigned address) {
@@ -58,17 +59,23 @@ static lcdemu_backpack board_of(const hookup *lines) {
 static float sense_with(const port *self, const lcdemu_backpack *board, strobes *list) {
     const hookup lines = lines_of(board);
     strobes_of_parallel(list, &self->wires, &lines);
-    return sense_of_any_nibbles(self->odds, traffic_of(list));
+    return sense_of_list(self->odds, list, true);
 }
 
 /* Boards that differ only in the backlight's polarity cannot be told apart, and the commoner is listed first. */
 static float choose_known_board(const port *self, lcdemu_backpack *board, strobes *scratch) {
     float best = 0;
     for (size_t i = 0; lcdemu_backpack_at(i) != NULL; i++) {
-        const float sense = sense_with(self, &lcdemu_backpack_at(i)->backpack, scratch);
+        lcdemu_backpack known = lcdemu_backpack_at(i)->backpack;
+        if (self->two_controllers) {
+            /* The expander has no pin to spare, so RW's drives E2. */
+            known.e2 = known.rw;
+            known.rw = LCDEMU_NOT_WIRED;
+        }
+        const float sense = sense_with(self, &known, scratch);
         if (i == 0 || sense > best) {
             best = sense;
-            *board = lcdemu_backpack_at(i)->backpack;
+            *board = known;
         }
     }
     return best;
@@ -86,7 +93,7 @@ static verdict choose_board(const port *self, lcdemu_backpack *board, strobes *s
                          .buses = 1 << LCDEMU_BUS_4BIT,
                          .hinted = sense >= LEAST_SENSE ? lines_of(board) : (hookup){0},
                          .spare = bit_at(PORT_LINES) - 1};
-    const contest own = parallel_search(&known);
+    const contest own = self->two_controllers ? (contest){0} : parallel_search(&known);
     const lcdemu_backpack found = board_of(&own.best.lines);
     if (own.verdict != VERDICT_NONE && (sense < LEAST_SENSE || !same_bus_pins(board, &found))) {
         *board = found;
@@ -102,7 +109,7 @@ static verdict choose_board(const port *self, lcdemu_backpack *board, strobes *s
 static verdict judge_device(const clues *known, const options *given, const i2c_census *bus, bool alone,
                             lcdemu_backpack *board, strobes *list) {
     const uint8_t address = board->address;
-    port self = {.odds = known->odds};
+    port self = {.odds = known->odds, .two_controllers = known->two_controllers};
     self.wires = (signals){.samples = self.samples, .lines = PORT_LINES};
     self.wires.count = i2c_port(bus, known->wires, address, self.samples, MOST_PORT_SAMPLES);
     if (self.wires.count == 0) {
@@ -190,11 +197,24 @@ const char *backpack_format(const lcdemu_backpack *board, char text[BACKPACK_TEX
             return text;
         }
     }
-    char rw[16] = "";
-    if (board->rw != LCDEMU_NOT_WIRED) {
-        snprintf(rw, sizeof rw, "RW=P%u,", board->rw);
+    const struct {
+        const char *name;
+        uint8_t bit;
+    } pins[] = {{"RS=", board->rs},
+                {"RW=", board->rw},
+                {"E=", board->e},
+                {"E2=", board->e2},
+                {"D4=", board->db[0]},
+                {"D5=", board->db[1]},
+                {"D6=", board->db[2]},
+                {"D7=", board->db[3]},
+                {board->backlight_active_low ? "BL='!'" : "BL=", board->backlight}};
+    size_t used = 0;
+    for (size_t i = 0; i < sizeof pins / sizeof pins[0]; i++) {
+        if (pins[i].bit < PORT_LINES) {
+            used += (size_t)snprintf(text + used, BACKPACK_TEXT_SIZE - used, "%s%s%u", used > 0 ? "," : "",
+                                     pins[i].name, pins[i].bit);
+        }
     }
-    snprintf(text, BACKPACK_TEXT_SIZE, "RS=P%u,%sE=P%u,D4=P%u,D5=P%u,D6=P%u,D7=P%u", board->rs, rw, board->e,
-             board->db[0], board->db[1], board->db[2], board->db[3]);
     return text;
 }

@@ -9,6 +9,7 @@ enum {
     /* Distances to the nearer strobe, in half octaves of grid steps, on each side of it. */
     DISTANCES = 80,
     PLACES = 2 * DISTANCES,
+    SHARED_LINES = 3,
     MOST_MOVES = 4 /* between two strobes: set, released, answered, released */
 };
 
@@ -17,8 +18,9 @@ static const double NOVELTY = 4;
 
 typedef struct {
     uint32_t moves[ALL_LINES][PLACES];
-    uint32_t excess[ALL_LINES];       /* moves beyond MOST_MOVES */
-    uint32_t crowded_gaps[ALL_LINES]; /* gaps between strobes that had such moves */
+    uint32_t move_count[ALL_LINES];
+    uint32_t crowded_gaps[ALL_LINES]; /* gaps between strobes in which a line moved more than MOST_MOVES times */
+    uint32_t crowded_moves[ALL_LINES];
     uint32_t gaps;
     /* How much of the time lies at each place: stretches that end in it, and the steps that they spend there. */
     uint32_t endings[PLACES];
@@ -44,25 +46,44 @@ static void tally_stretch(tally *seen, unsigned side, uint64_t steps) {
     seen->last_steps[side + distance] += (double)steps - first_step(distance) + 1;
 }
 
+/* The lines that move more than MOST_MOVES times among some samples. */
+static uint64_t crowded_lines(const signals *wires, size_t first, size_t end) {
+    uint64_t beyond[MOST_MOVES + 1] = {0};
+    for (size_t i = first; i < end; i++) {
+        const uint64_t changed = wires->samples[i].levels ^ wires->samples[i - 1].levels;
+        for (unsigned moves = MOST_MOVES; moves > 0; moves--) {
+            beyond[moves] |= beyond[moves - 1] & changed;
+        }
+        beyond[0] |= changed;
+    }
+    return beyond[MOST_MOVES];
+}
+
 /* The samples from `first` to before `end`, each of which is a strobe unless the recording starts or ends there. */
 static void tally_gap(tally *seen, const signals *wires, size_t first, size_t end) {
+    const uint64_t crowded = crowded_lines(wires, first > 0 ? first : 1, end);
+    seen->gaps++;
+    for (uint64_t left = crowded; left != 0; left &= left - 1) {
+        seen->crowded_gaps[lowest_bit(left)]++;
+    }
+    /* Several lines at once are a bus that is serving another device meanwhile. */
+    if (count_bits(crowded) >= SHARED_LINES) {
+        return;
+    }
     const uint64_t from_ns = wires->samples[first].time_ns;
-    const uint64_t span =
-        ((end < wires->count ? wires->samples[end].time_ns : wires->end_ns) - from_ns) / wires->grid_ns;
+    const uint64_t to_ns = end < wires->count ? wires->samples[end].time_ns : wires->end_ns;
+    const uint64_t span = (to_ns - from_ns) / wires->grid_ns;
     const uint64_t middle = first == 0 ? 0 : (end < wires->count ? span / 2 : span);
     tally_stretch(seen, 0, middle);
     tally_stretch(seen, DISTANCES, span - middle);
-    seen->gaps++;
-    uint8_t moves[ALL_LINES] = {0};
     for (size_t i = first > 0 ? first : 1; i < end; i++) {
         const uint64_t steps = (wires->samples[i].time_ns - from_ns) / wires->grid_ns;
         const unsigned place = steps <= middle ? distance_of(steps) : DISTANCES + distance_of(span - steps);
         for (uint64_t left = wires->samples[i].levels ^ wires->samples[i - 1].levels; left != 0; left &= left - 1) {
             const unsigned line = lowest_bit(left);
             seen->moves[line][place]++;
-            seen->crowded_gaps[line] += moves[line] == MOST_MOVES;
-            seen->excess[line] += moves[line] >= MOST_MOVES;
-            moves[line] = (uint8_t)(moves[line] + (moves[line] <= MOST_MOVES));
+            seen->move_count[line]++;
+            seen->crowded_moves[line] += crowded >> line & 1;
         }
     }
 }
@@ -82,7 +103,7 @@ static unsigned share_out_time(const tally *seen, double share[PLACES]) {
         }
     }
     for (unsigned place = 0; place < PLACES; place++) {
-        share[place] /= total;
+        share[place] /= total > 0 ? total : 1;
     }
     return used;
 }
@@ -113,11 +134,11 @@ static double evidence(const uint32_t moves[PLACES], const double share[PLACES],
     return bits - log2_rising(NOVELTY, total);
 }
 
-static void judge(bonds *found, const tally *seen, const signals *wires) {
+static void judge(bonds *found, const tally *seen) {
     double share[PLACES];
     const unsigned places_used = share_out_time(seen, share);
     for (unsigned line = 0; line < ALL_LINES; line++) {
-        const bool bursty = 4 * (uint64_t)seen->excess[line] > wires->edges[line];
+        const bool bursty = 3 * (uint64_t)seen->crowded_moves[line] > seen->move_count[line];
         const double bits = bursty ? -FIRM_BOND : evidence(seen->moves[line], share, places_used);
         found->bits[line] = (float)fmax(-FIRM_BOND, fmin(bits, FIRM_BOND));
         found->restless |= (uint64_t)(3 * seen->crowded_gaps[line] > seen->gaps) << line;
@@ -150,5 +171,5 @@ void bonds_measure(bonds *found, const signals *wires, uint64_t strobe) {
         first = i;
     }
     tally_gap(&seen, wires, first, wires->count);
-    judge(found, &seen, wires);
+    judge(found, &seen);
 }

@@ -4,7 +4,13 @@
 #include "wiring/map.h"
 #include "wiring/parallel.h"
 #include "wiring/refusal.h"
+#include "wiring/sense.h"
 #include "wiring/serial.h"
+
+#include <math.h>
+
+/* In bits. */
+static const float AMPLE_SENSE = 20;
 
 /* Serial lines also go by the names of the header pins that carry them, and by SCL and SDA. */
 static hookup seen_as(const hookup *wires, lcdemu_bus bus, lcdemu_chip chip) {
@@ -36,7 +42,10 @@ static bool map_suits(const inquiry *ask, lcdemu_bus bus) {
 
 static bool choose_buses(inquiry *ask, failure *why) {
     const unsigned of_chip = lcdemu_chip_at(ask->config->chip)->buses;
-    const unsigned wanted = ask->given->has_bus ? 1U << ask->given->bus : (1U << LCDEMU_BUS_COUNT) - 1;
+    const options *given = ask->given;
+    const bool chosen = given->has_bus || given->has_backpack || given->i2c_address != 0;
+    const unsigned wanted =
+        chosen ? 1U << (given->has_bus ? given->bus : LCDEMU_BUS_I2C) : (1U << LCDEMU_BUS_COUNT) - 1;
     unsigned of_map = 0;
     for (lcdemu_bus bus = 0; bus < LCDEMU_BUS_COUNT; bus++) {
         of_map |= (unsigned)map_suits(ask, bus) << bus;
@@ -97,7 +106,7 @@ static void hint_four_lines(testimony *told, const hookup *numbered, lcdemu_pins
     for (lcdemu_pins left = pins; left != 0; left &= left - 1) {
         hookup_copy(&told->hinted, pin++, numbered, lowest_bit(left));
     }
-    told->hints_suffice = true;
+    told->hints_suffice = hookup_has(&told->named, LCDEMU_RS | LCDEMU_E);
 }
 
 /* D4-D7 and D0-D7 beside an RS or an E mean what they say. Any other run of numbers may be the analyser's own. */
@@ -177,23 +186,26 @@ static contest search_bus(const inquiry *ask, const clues *known, lcdemu_bus bus
     }
 }
 
-/* The buses with the strictest form go first. */
 static const struct {
     lcdemu_bus bus;
     unsigned buses;
     lcdemu_pins pins;
-} families[] = {{LCDEMU_BUS_I2C, 1 << LCDEMU_BUS_I2C, I2C_PINS},
-                {LCDEMU_BUS_SERIAL, 1 << LCDEMU_BUS_SERIAL, SERIAL_PINS},
-                {LCDEMU_BUS_8BIT, PARALLEL_BUSES, PARALLEL_PINS},
-                {LCDEMU_BUS_SERIAL3, ST7070_BUSES, SERIAL_PINS | LCDEMU_RS}};
+    bool strict; /* its form alone proves it */
+} families[] = {{LCDEMU_BUS_I2C, 1 << LCDEMU_BUS_I2C, I2C_PINS, true},
+                {LCDEMU_BUS_SERIAL, 1 << LCDEMU_BUS_SERIAL, SERIAL_PINS, true},
+                {LCDEMU_BUS_8BIT, PARALLEL_BUSES, PARALLEL_PINS, false},
+                {LCDEMU_BUS_SERIAL3, ST7070_BUSES, SERIAL_PINS | LCDEMU_RS, false}};
 
-static clues clues_for(const findings *found, const hookup *fixed, const hookup *hinted, size_t family,
-                       unsigned buses) {
+static clues clues_for(const inquiry *ask, const findings *found, const hookup *fixed, const hookup *hinted,
+                       size_t family, unsigned buses) {
+    lcdemu_config parallel = *ask->config;
+    parallel.bus = LCDEMU_BUS_8BIT;
     clues known = {.wires = &found->wires,
                    .odds = &found->odds,
                    .buses = buses & families[family].buses,
                    .fixed = seen_as(fixed, families[family].bus, found->odds.chip),
-                   .hinted = *hinted};
+                   .hinted = *hinted,
+                   .two_controllers = (lcdemu_wired_pins(&parallel) & LCDEMU_E2) != 0};
     known.spare =
         (bit_at(found->wires.lines) - 1) & ~hookup_lines(&known.fixed, families[family].pins | LCDEMU_OPTIONAL_PINS);
     hookup_keep(&known.fixed, families[family].pins);
@@ -204,11 +216,19 @@ static clues clues_for(const findings *found, const hookup *fixed, const hookup 
 static void search(const inquiry *ask, const testimony *told, unsigned buses, findings *found) {
     found->race = (contest){0};
     for (size_t round = 0; round < 2 && found->race.verdict == VERDICT_NONE; round++) {
-        for (size_t i = 0; i < sizeof families / sizeof families[0] && found->race.verdict == VERDICT_NONE; i++) {
-            const clues named = clues_for(found, &told->named, &told->hinted, i, buses);
-            const clues mapped = clues_for(found, &told->mapped, &told->hinted, i, buses);
-            if (named.buses != 0 && (round == 0 || named.spare != mapped.spare)) {
-                found->race = search_bus(ask, round == 0 ? &named : &mapped, families[i].bus, found);
+        for (size_t i = 0; i < sizeof families / sizeof families[0]; i++) {
+            const clues named = clues_for(ask, found, &told->named, &told->hinted, i, buses);
+            const clues mapped = clues_for(ask, found, &told->mapped, &told->hinted, i, buses);
+            if (named.buses == 0 || (round == 1 && named.spare == mapped.spare)) {
+                continue;
+            }
+            const contest race = search_bus(ask, round == 0 ? &named : &mapped, families[i].bus, found);
+            if (race.verdict != VERDICT_NONE &&
+                (found->race.verdict == VERDICT_NONE || race.best.sense > found->race.best.sense)) {
+                found->race = race;
+            }
+            if (race.verdict != VERDICT_NONE && families[i].strict) {
+                return;
             }
         }
     }
@@ -267,6 +287,25 @@ void inquiry_run(const inquiry *ask, const preview *ahead, findings *found) {
         add_optional_pins(&found->race.best, &told.named);
         collect_strobes(found);
     }
+}
+
+bool inquiry_finds_crossed(const findings *found, hookup *lines) {
+    const reading *taken = &found->race.best;
+    if (!(PARALLEL_BUSES >> taken->bus & 1) || hookup_has(&taken->lines, LCDEMU_E2) || taken->signature != 0) {
+        return false;
+    }
+    const float sense =
+        fmaxf(sense_of_list(&found->odds, &found->list, true), sense_of_list(&found->odds, &found->list, false));
+    if (sense >= AMPLE_SENSE) {
+        return false;
+    }
+    const clues known = {.wires = &found->wires,
+                         .odds = &found->odds,
+                         .buses = 1U << taken->bus,
+                         .spare = hookup_lines(&taken->lines, PARALLEL_PINS)};
+    const contest race = parallel_search(&known);
+    *lines = race.best.lines;
+    return race.verdict >= VERDICT_LIKELY && race.best.sense > sense + AMPLE_SENSE;
 }
 
 bool inquiry_suits(const inquiry *ask, const preview *ahead, lcdemu_chip chip, unsigned buses, findings *found) {

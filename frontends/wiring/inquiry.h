@@ -31,6 +31,9 @@ bool inquiry_open(inquiry *ask, preview *ahead, failure *why);
 /* Judges what the preview holds so far. */
 void inquiry_run(const inquiry *ask, const preview *ahead, findings *found);
 
+/* Whether parallel lines that were taken by their names make sense only in another order, which goes in `lines`. */
+bool inquiry_finds_crossed(const findings *found, hookup *lines);
+
 /* Whether behaviour alone finds a bus of another chip. */
 bool inquiry_suits(const inquiry *ask, const preview *ahead, lcdemu_chip chip, unsigned buses, findings *found);
 

@@ -1,6 +1,7 @@
 #include "wiring/opening.h"
 
 #include "wiring/sense.h"
+#include "wiring/serial.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -51,7 +52,7 @@ static bool sets_up(unsigned code, lcdemu_chip chip) {
 }
 
 static bool run_sets_up(const instruction_run *run, bool narrow, lcdemu_chip chip) {
-    for (size_t i = 1; i < run->count; i++) {
+    for (size_t i = 1; i < run->count && i < (narrow ? 12U : 6U); i++) {
         if (sets_up(run->code[i], chip) && (!narrow || run->code[i - 1] == 0)) {
             return true;
         }
@@ -85,17 +86,33 @@ static bool are_strays(const strobes *list, size_t count, bool narrow, const tra
     if (idle || count <= 1) {
         return true;
     }
-    if (!narrow && run_from(list, 0, false).count >= count) {
+    if (!narrow && count <= 4 && run_from(list, 0, false).count >= count) {
         return true; /* instructions mean the same in either state */
     }
-    const traffic before = {list, list->word, count};
-    return count <= MOST_STRAYS && (narrow ? sense_of_any_nibbles(odds, before) : sense_of_bytes(odds, before)) < -4;
+    strobes before = *list;
+    before.count = count;
+    return count <= MOST_STRAYS && sense_of_list(odds, &before, narrow) < -CLEAR_LEAD;
 }
 
-static bool begins_initialised(const strobes *list, bool narrow, const traffic_odds *odds) {
+static bool switches_on(const strobes *list, size_t first, bool narrow) {
+    for (size_t i = first + 1; i < list->count; i++) {
+        const unsigned word = list->word[i];
+        const unsigned code = narrow ? (list->word[i - 1] & 0xF0) | (word & 0xF0) >> 4 : word;
+        if ((word & ADDRESS_PINS) == 0 && (code & 0xFC) == 0x0C) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A recording that opens in the thick of things may have missed the Display on of an initialisation; one that opens
+ * with a silence has not. */
+static bool begins_initialised(const strobes *list, bool narrow, const traffic_odds *odds, bool quiet) {
     for (size_t first = 0; first < list->count; first++) {
         if (initialises(list, first, narrow, odds->chip)) {
-            return are_strays(list, first, narrow, odds);
+            const bool from_the_top =
+                narrow ? (list->word[first + 1] & 0xF0) == 0x30 : list->word[first + 1] == list->word[first];
+            return are_strays(list, first, narrow, odds) && (quiet || from_the_top || switches_on(list, first, narrow));
         }
     }
     return false;
@@ -119,7 +136,7 @@ bool traffic_is_narrow(const strobes *list, const traffic_odds *odds) {
             moved |= (list->word[i] ^ first) & DB_LOW_PINS;
         }
     }
-    const float lead = sense_of_any_nibbles(odds, traffic_of(list)) - sense_of_bytes(odds, traffic_of(list));
+    const float lead = sense_of_list(odds, list, true) - sense_of_list(odds, list, false);
     return moved == 0 ? writes >= 8 : lead > 4 * CLEAR_LEAD;
 }
 
@@ -131,24 +148,20 @@ static void join_nibbles(strobes *bytes, const strobes *nibbles, size_t first) {
         const unsigned low = nibbles->word[i + 1];
         if (((high ^ low) & ADDRESS_PINS) == 0) {
             bytes->word[bytes->count] = (uint16_t)((high & (ADDRESS_PINS | 0xF0)) | (low & 0xF0) >> 4);
+            bytes->gap_ns[bytes->count] = nibbles->gap_ns[i];
             bytes->resume_ns[bytes->count++] = nibbles->resume_ns[i++];
         }
     }
 }
 
-static void writes_of(strobes *bytes, const strobes *list, bool narrow, size_t first) {
+static void written_bytes(strobes *bytes, const strobes *list, bool narrow, size_t first) {
     if (narrow) {
-        join_nibbles(bytes, list, first);
+        strobes joined;
+        join_nibbles(&joined, list, first);
+        strobes_of_writes(bytes, &joined);
     } else {
-        *bytes = *list;
+        strobes_of_writes(bytes, list);
     }
-    size_t kept = 0;
-    for (size_t i = 0; i < bytes->count; i++) {
-        bytes->word[kept] = bytes->word[i] & (ADDRESS_PINS | LCDEMU_DB);
-        bytes->resume_ns[kept] = bytes->resume_ns[i];
-        kept += !(bytes->word[i] & LCDEMU_RW);
-    }
-    bytes->count = kept;
 }
 
 static bool starts_graphic_row(const strobes *bytes, size_t index) {
@@ -162,7 +175,8 @@ static unsigned count_graphic_rows(const strobes *bytes) {
     unsigned rows = 0;
     unsigned last_y = 0;
     for (size_t i = 0; i < bytes->count; i++) {
-        if (starts_graphic_row(bytes, i)) {
+        if (starts_graphic_row(bytes, i) && i + 5 < bytes->count &&
+            (bytes->word[i + 3] & bytes->word[i + 4] & bytes->word[i + 5] & LCDEMU_RS)) {
             rows += bytes->word[i] == last_y + 1;
             last_y = bytes->word[i];
         }
@@ -172,7 +186,7 @@ static unsigned count_graphic_rows(const strobes *bytes) {
 
 bool traffic_is_graphic(const strobes *list, bool narrow) {
     strobes bytes;
-    writes_of(&bytes, list, narrow, 0);
+    written_bytes(&bytes, list, narrow, 0);
     return count_graphic_rows(&bytes) >= LEAST_GRAPHIC_ROWS;
 }
 
@@ -207,16 +221,6 @@ static void skip_into_picture(opening *start, const strobes *bytes) {
     }
 }
 
-/* On three wires nothing marks the bytes of a text that was under way, so play begins with the next one. */
-static void skip_to_marked_text(opening *start, const strobes *bytes) {
-    for (size_t i = 0; i + 2 < bytes->count; i++) {
-        if (is_function_set(bytes->word[i]) && is_address(bytes->word[i + 1]) && is_data(bytes->word[i + 2])) {
-            start->skip_ns = bytes->resume_ns[i > 0 && is_address(bytes->word[i - 1]) ? i - 1 : i];
-            return;
-        }
-    }
-}
-
 static void add_words(opening *start, const char *words) {
     const size_t used = strlen(start->assumed);
     snprintf(start->assumed + used, sizeof start->assumed - used, "%s", words);
@@ -224,16 +228,20 @@ static void add_words(opening *start, const char *words) {
 
 /* Returns whether the phase is beyond doubt. */
 static bool infer_phase(opening *start, const strobes *list, const traffic_odds *odds, bool quiet) {
-    float lead = quiet ? -2 : 0;
-    lead += sense_of_nibbles(odds, traffic_of(list), PHASE_MID_BYTE) -
-            sense_of_nibbles(odds, traffic_of(list), PHASE_ALIGNED);
-    /* The nibbles of a byte share RS and RW, so the first change of those settles it. */
+    strobes writes;
+    traffic sent;
+    strobes_of_writes(&writes, list);
+    traffic_init(&sent, &writes, true);
+    const float lead =
+        sense_in_phase(odds, &sent, PHASE_MID_BYTE) - sense_in_phase(odds, &sent, PHASE_ALIGNED) - (quiet ? 2.0F : 0);
+    /* The nibbles of a byte share RS and RW, so the first change of those settles it; unless a lone nibble
+     * among the instructions came before that. */
     size_t change = 1;
     while (change < list->count && ((list->word[change] ^ list->word[0]) & ADDRESS_PINS) == 0) {
         change++;
     }
     const bool anchored = change < list->count;
-    const bool overruled = change % 2 == 1 ? lead < -CLEAR_LEAD : lead > CLEAR_LEAD;
+    const bool overruled = !(list->word[0] & ADDRESS_PINS) && (change % 2 == 1 ? -lead : lead) > 2 * CLEAR_LEAD;
     start->mid_byte = anchored && !overruled ? change % 2 == 1 : lead > 0;
     return anchored || lead > CLEAR_LEAD || lead < -CLEAR_LEAD;
 }
@@ -250,15 +258,12 @@ static bool writes_before_address(const strobes *bytes) {
 static void infer_running(opening *start, const strobes *list, const traffic_odds *odds, lcdemu_bus bus, bool quiet) {
     const bool phase_known = !start->narrow || infer_phase(start, list, odds, quiet);
     strobes bytes;
-    writes_of(&bytes, list, start->narrow, start->mid_byte);
+    written_bytes(&bytes, list, start->narrow, start->mid_byte);
     const bool began_mid_byte = start->mid_byte;
     if (odds->chip == LCDEMU_ST7920) {
         skip_into_picture(start, &bytes);
     } else if (ST7070_BUSES >> bus & 1) {
-        start->skip_ns = list->resume_ns[0];
-    }
-    if (bus == LCDEMU_BUS_SERIAL3 && !quiet) {
-        skip_to_marked_text(start, &bytes);
+        start->skip_ns = list->resume_ns[bus == LCDEMU_BUS_SERIAL3 && !quiet ? st7070_first_marked_text(list) : 0];
     }
     start->running = true;
     bool wrote = false;
@@ -288,8 +293,9 @@ void opening_infer(opening *start, const strobes *list, const traffic_odds *odds
         return;
     }
     const bool quiet = list->first_ns - began_ns >= QUIET_NS;
-    if (begins_initialised(list, start->narrow, odds)) {
+    if (begins_initialised(list, start->narrow, odds, quiet)) {
         start->sure = true;
+        start->skip_ns = (ST7070_BUSES >> bus & 1) && !quiet ? list->resume_ns[0] : 0;
     } else if (quiet && start->narrow && begins_with_weak_initialisation(list, odds->chip)) {
         start->sure = true;
         add_words(start, odds->chip == LCDEMU_ST7920

@@ -14,6 +14,7 @@ typedef struct {
     hookup fixed;   /* not open to question */
     hookup hinted;  /* preferred, where the traffic does not care */
     uint64_t spare; /* the lines to choose from for the other pins */
+    bool two_controllers;
 } clues;
 
 typedef struct {
@@ -22,12 +23,13 @@ typedef struct {
     float sense;        /* of its traffic: see sense.h */
     float score;        /* the same, with the evidence of timing and names */
     uint64_t signature; /* equal for readings that give the same transfers */
+    bool doubtful;      /* it needs a line that seems to have nothing to do with the others */
     bool exercised;     /* each line has shown what it is, so more traffic cannot change the choice */
 } reading;
 
 typedef enum {
     VERDICT_NONE,
-    VERDICT_TIED,    /* it is a display's traffic, but the rival reads it about as well */
+    VERDICT_TIED,    /* it is a display's traffic, but the rival reads it about as well, or the best is doubtful */
     VERDICT_SEVERAL, /* the rival is another display */
     VERDICT_LIKELY,  /* good enough if there is no more to see */
     VERDICT_SURE

@@ -19,9 +19,10 @@ static bool refuse_chip(const inquiry *ask, const char *what, lcdemu_chip chip, 
 }
 
 bool refuse_buses(const inquiry *ask, unsigned wanted, failure *why) {
-    if (wanted == 0 && ask->given->has_bus) {
-        return fail_at(why, ask->file, 0, "--map gives pins that --bus %s does not have",
-                       lcdemu_bus_name(ask->given->bus));
+    const options *given = ask->given;
+    if (wanted == 0 && (given->has_bus || given->has_backpack || given->i2c_address != 0)) {
+        return fail_at(why, ask->file, 0, "--map gives pins that the %s bus does not have",
+                       lcdemu_bus_name(given->has_bus ? given->bus : LCDEMU_BUS_I2C));
     }
     if (wanted == 0) {
         return fail_at(why, ask->file, 0, "--map gives pins of more than one bus");
@@ -130,7 +131,9 @@ static void explain_rivals(const inquiry *ask, const preview *ahead, const conte
                  : "there are two controllers on this bus; choose with --map");
     channels_list(ask->info, why);
     add_map(ask, ahead, tied ? "It may be " : "One is ", &race->best.lines, why);
-    add_map(ask, ahead, tied ? "or " : "and one ", &race->rival.lines, why);
+    if (race->rival.lines.wired != 0) {
+        add_map(ask, ahead, tied ? "or " : "and one ", &race->rival.lines, why);
+    }
     if (!tied && (PARALLEL_BUSES >> race->best.bus & 1)) {
         hookup both = race->best.lines;
         hookup_copy(&both, PIN_E2, &race->rival.lines, PIN_E);

@@ -1,5 +1,7 @@
 #include "wiring/sense.h"
 
+#include <string.h>
+
 /* Prices, in bits. */
 static const float UNPAIRED_NIBBLE = 6;
 static const float PAUSE_WITHIN_BYTE = 3;
@@ -7,8 +9,6 @@ static const float NO_WAIT = 3;
 static const float NO_WAIT_AFTER_CLEAR = 4;
 static const float WAIT_AFTER_CLEAR = 1.5F;
 static const float TEXT_IN_CGRAM = 4;
-static const float UNANSWERED_READ = 3;
-static const float NEEDLESS_POLL = 1;
 
 enum {
     SHORTEST_WAIT_NS = 9000,
@@ -43,15 +43,13 @@ typedef struct {
     const float *instruction;
     bool st7920;
     float gain, text[STYLE_COUNT];
+    float routine; /* of the byte in hand */
     data_target target;
     last_write last;
     unsigned last_byte;
-    float clear_weight; /* of the byte before, if it takes long */
-    bool polled, busy;
+    float clear_weight;       /* of the byte before, if it takes long */
     bool extended, expects_x; /* ST7920 */
     unsigned y;
-    unsigned writes, answered_writes, reads, answered_reads, data_reads;
-    float read_weight;
 } listener;
 
 static float larger(float one, float other) {
@@ -72,22 +70,27 @@ static void hear_text(listener *ear, unsigned code, float weight) {
         prose = larger(prose, 2.5F); /* test patterns: ABCD, 0123 */
     }
     float printable = code >= ' ' && code <= '~' ? 1.35F : -3.5F;
+    prose -= ear->routine;
+    printable -= ear->routine;
     if (ear->target == TARGET_UNKNOWN && (ear->st7920 || code < ' ')) {
-        prose = larger(prose, -1); /* it may be dots */
-        printable = larger(printable, -1);
+        prose = larger(prose, -1.5F); /* it may be dots */
+        printable = larger(printable, -1.5F);
     }
     ear->text[STYLE_PROSE] += weight * prose;
     ear->text[STYLE_PRINTABLE] += weight * printable;
 }
 
 static void hear_data(listener *ear, unsigned byte, float weight) {
-    ear->gain -= ear->last == AFTER_OTHER ? weight : 0;
+    if (ear->last == AFTER_OTHER) {
+        /* Text usually follows an address, or else Clear, Home or Entry mode. */
+        ear->gain -= (ear->last_byte < 8 ? 1 : 2.5F) * weight;
+    }
     if (ear->target == TARGET_GLYPH && byte >= ' ') {
         ear->gain -= TEXT_IN_CGRAM * weight;
         ear->target = TARGET_UNKNOWN;
     }
     if (ear->target == TARGET_GLYPH) {
-        ear->gain += 2.5F * weight;
+        ear->gain += (2.8F - ear->routine) * weight;
     } else if (ear->target != TARGET_PICTURE) {
         hear_text(ear, byte, weight);
     }
@@ -123,6 +126,7 @@ static void hear_address(listener *ear, unsigned byte, float weight) {
 
 static void hear_instruction(listener *ear, unsigned byte, float weight) {
     ear->gain -= ear->last == AFTER_DATA && !ear->extended ? 1.5F * weight : 0;
+    ear->gain -= ear->routine * weight;
     if (byte >= 0x80) {
         hear_address(ear, byte, weight);
     } else {
@@ -141,35 +145,14 @@ static void hear_instruction(listener *ear, unsigned byte, float weight) {
     ear->last = byte >= 0x40 ? AFTER_ADDRESS : AFTER_OTHER;
 }
 
-static void hear_wait(listener *ear, uint64_t gap_ns, float weight) {
-    if (ear->odds->timed && !ear->polled) {
+static void hear_byte(listener *ear, unsigned pins, uint64_t gap_ns, strobe_weight novelty) {
+    const float weight = (float)novelty / WEIGHT_NEW_BYTE;
+    const unsigned byte = pins & LCDEMU_DB;
+    if (ear->odds->timed) {
         ear->gain += ear->clear_weight * (gap_ns >= CLEAR_WAIT_NS ? WAIT_AFTER_CLEAR : -NO_WAIT_AFTER_CLEAR);
         ear->gain -= gap_ns < SHORTEST_WAIT_NS ? NO_WAIT * weight : 0;
     }
     ear->clear_weight = 0;
-    ear->polled = false;
-}
-
-static void hear_byte(listener *ear, unsigned pins, uint64_t gap_ns, strobe_weight novelty) {
-    const float weight = (float)novelty / WEIGHT_NEW_BYTE;
-    const unsigned byte = pins & LCDEMU_DB;
-    const bool answered = (pins & STROBE_ANSWERED) != 0;
-    if (pins & LCDEMU_RW) {
-        ear->reads++;
-        ear->answered_reads += answered;
-        ear->read_weight += weight;
-        if (!(pins & LCDEMU_RS)) {
-            ear->gain -= ear->polled && !ear->busy ? NEEDLESS_POLL : 0;
-            ear->polled = true;
-            ear->busy = byte >= 0x80;
-            return;
-        }
-        ear->data_reads++;
-    } else {
-        ear->writes++;
-        ear->answered_writes += answered;
-    }
-    hear_wait(ear, gap_ns, weight);
     if (pins & LCDEMU_RS) {
         hear_data(ear, byte, weight);
     } else {
@@ -178,86 +161,107 @@ static void hear_byte(listener *ear, unsigned pins, uint64_t gap_ns, strobe_weig
     ear->last_byte = byte;
 }
 
-/* Text that is read back looks like text that is written. What sets reads apart is that the data lines move while E
- * is high, provided that they keep still during writes. */
-static float gain_of_reads(const listener *ear) {
-    if (ear->answered_reads > 0 && 8 * ear->answered_writes <= ear->writes) {
-        return ear->answered_reads < 8 ? 3 * (float)ear->answered_reads : 24;
-    }
-    return -UNANSWERED_READ * ((float)(ear->data_reads + (ear->reads > 0)) + ear->read_weight / 2);
-}
-
 static float total_gain(const listener *ear) {
-    const float text = larger(ear->text[STYLE_PROSE], larger(ear->text[STYLE_PRINTABLE], ear->text[STYLE_ANY_BYTE]));
-    return ear->gain + text + gain_of_reads(ear);
+    return ear->gain + larger(ear->text[STYLE_PROSE], larger(ear->text[STYLE_PRINTABLE], ear->text[STYLE_ANY_BYTE]));
 }
 
-float sense_of_bytes(const traffic_odds *odds, traffic sent) {
+static float sense_of_bytes(const traffic_odds *odds, const traffic *sent) {
     listener ear = listener_for(odds, false);
-    for (size_t i = 0; i < sent.count; i++) {
-        hear_byte(&ear, sent.pins[i], sent.list->gap_ns[i], sent.list->weight[0][i]);
+    for (size_t i = 0; i < sent->count; i++) {
+        ear.routine = (float)sent->routine[i] / ROUTINE_STEPS;
+        hear_byte(&ear, sent->pins[i], sent->list->gap_ns[i], sent->list->weight[0][i]);
     }
     return total_gain(&ear);
 }
 
 /* Strobes that reach a chip in 8-bit mode: 3s, until a 2. Returns the index of the first after them. */
-static size_t hear_lone_nibbles(listener *ear, traffic sent) {
+static size_t hear_lone_nibbles(listener *ear, const traffic *sent, size_t count) {
     unsigned threes = 0;
-    for (size_t i = 0; i < sent.count; i++) {
-        const unsigned pins = sent.pins[i] & (LCDEMU_DB_HIGH | LCDEMU_RS | LCDEMU_RW);
+    for (size_t i = 0; i < count; i++) {
+        const unsigned pins = sent->pins[i] & (LCDEMU_DB_HIGH | LCDEMU_RS);
         if (pins == 0x20) {
             ear->gain += 3;
             return i + 1;
         }
         if (pins == 0x30) {
-            ear->gain += threes++ < 3 ? 3.5F : 0;
+            ear->gain += threes++ < 3 ? 3.0F : 0;
         } else {
             /* A pin that is set up as the MCU starts makes a stray strobe. */
             ear->gain -= i == 0 || pins == 0 ? 1 : 4;
         }
     }
-    return sent.count;
+    return count;
 }
 
 static bool pauses_within(const uint32_t *gap_ns, size_t high) {
     return (uint64_t)gap_ns[high + 1] > 2 * (uint64_t)gap_ns[high];
 }
 
-float sense_of_nibbles(const traffic_odds *odds, traffic sent, nibble_phase phase) {
+static float sense_of_nibbles(const traffic_odds *odds, const traffic *sent, size_t count, nibble_phase phase) {
     listener ear = listener_for(odds, true);
-    const uint32_t *gap_ns = sent.list->gap_ns;
-    size_t next = phase == PHASE_RESET ? hear_lone_nibbles(&ear, sent) : phase == PHASE_MID_BYTE;
-    while (next + 1 < sent.count) {
-        const unsigned high = sent.pins[next];
-        const unsigned low = sent.pins[next + 1];
-        if ((high ^ low) & (LCDEMU_RS | LCDEMU_RW)) {
+    const uint32_t *gap_ns = sent->list->gap_ns;
+    size_t next = phase == PHASE_RESET ? hear_lone_nibbles(&ear, sent, count) : phase == PHASE_MID_BYTE;
+    while (next + 1 < count) {
+        const unsigned high = sent->pins[next];
+        const unsigned low = sent->pins[next + 1];
+        if ((high ^ low) & LCDEMU_RS) {
             ear.gain -= UNPAIRED_NIBBLE;
             next++;
             continue;
         }
-        const strobe_weight novelty = sent.list->weight[1][next + 1];
+        const strobe_weight novelty = sent->list->weight[1][next + 1];
         if (novelty != WEIGHT_REPEAT && pauses_within(gap_ns, next) && (high & (LCDEMU_RS | LCDEMU_DB_HIGH)) != 0x30) {
             ear.gain -= PAUSE_WITHIN_BYTE;
         }
-        const unsigned pins = ((high | low) & ~(unsigned)LCDEMU_DB) | (high & 0xF0) | (low >> 4 & 0x0F);
+        const unsigned pins = (high & (LCDEMU_RS | 0xF0)) | (low >> 4 & 0x0F);
+        ear.routine = (float)(sent->routine[next] + sent->routine[next + 1]) / ROUTINE_STEPS;
         hear_byte(&ear, pins, (uint64_t)gap_ns[next] + gap_ns[next + 1], novelty);
         next += 2;
     }
     return total_gain(&ear);
 }
 
+float sense_in_phase(const traffic_odds *odds, const traffic *sent, nibble_phase phase) {
+    return sense_of_nibbles(odds, sent, sent->count, phase);
+}
+
 /* A change of RS brings the phases together, so the first strobes are enough to choose between them. */
-float sense_of_any_nibbles(const traffic_odds *odds, traffic sent) {
-    traffic opening = sent;
-    opening.count = sent.count < FIRST_PHASE_STROBES ? sent.count : FIRST_PHASE_STROBES;
+float sense_of(const traffic_odds *odds, const traffic *sent) {
+    if (!sent->narrow) {
+        return sense_of_bytes(odds, sent);
+    }
+    const size_t opening = sent->count < FIRST_PHASE_STROBES ? sent->count : FIRST_PHASE_STROBES;
     nibble_phase best = PHASE_RESET;
     float best_sense = 0;
     for (nibble_phase phase = PHASE_RESET; phase < PHASE_COUNT; phase++) {
-        const float sense = sense_of_nibbles(odds, opening, phase);
+        const float sense = sense_of_nibbles(odds, sent, opening, phase);
         if (phase == PHASE_RESET || sense > best_sense) {
             best = phase;
             best_sense = sense;
         }
     }
-    return opening.count == sent.count ? best_sense : sense_of_nibbles(odds, sent, best);
+    return opening == sent->count ? best_sense : sense_in_phase(odds, sent, best);
+}
+
+void traffic_init(traffic *sent, const strobes *list, bool narrow) {
+    sent->list = list;
+    sent->count = list->count;
+    sent->narrow = narrow;
+    memcpy(sent->pins, list->word, list->count * sizeof *sent->pins);
+    memset(sent->routine, 0, list->count * sizeof *sent->routine);
+    for (unsigned pin = narrow ? PIN_DB4 : PIN_DB0; pin <= PIN_DB7; pin++) {
+        int8_t routine[MOST_STROBES];
+        strobes_routine(list, pin, narrow, routine);
+        for (size_t i = 0; i < list->count; i++) {
+            sent->routine[i] = (int16_t)(sent->routine[i] + routine[i]);
+        }
+    }
+}
+
+float sense_of_list(const traffic_odds *odds, const strobes *list, bool narrow) {
+    strobes writes;
+    traffic sent;
+    strobes_of_writes(&writes, list);
+    traffic_init(&sent, &writes, narrow);
+    return sense_of(odds, &sent);
 }

@@ -17,18 +17,20 @@ typedef enum {
 /* The first `count` strobes of a list, read as these words of pins. */
 typedef struct {
     const strobes *list;
-    const uint16_t *pins;
     size_t count;
+    bool narrow;
+    uint16_t pins[MOST_STROBES];
+    int16_t routine[MOST_STROBES]; /* the sum over the data lines: see strobes_routine() */
 } traffic;
 
-static inline traffic traffic_of(const strobes *list) {
-    return (traffic){list, list->word, list->count};
-}
+/* All of a weighed list of writes, whose words are pins already. */
+void traffic_init(traffic *sent, const strobes *list, bool narrow);
 
-float sense_of_bytes(const traffic_odds *odds, traffic sent);
-float sense_of_nibbles(const traffic_odds *odds, traffic sent, nibble_phase phase);
+/* If it is narrow, in the phase that suits it best. */
+float sense_of(const traffic_odds *odds, const traffic *sent);
+float sense_in_phase(const traffic_odds *odds, const traffic *sent, nibble_phase phase);
 
-/* In the phase that suits best. */
-float sense_of_any_nibbles(const traffic_odds *odds, traffic sent);
+/* The same for any list of pins. */
+float sense_of_list(const traffic_odds *odds, const strobes *list, bool narrow);
 
 #endif

@@ -20,9 +20,13 @@ typedef struct {
 
 void clocks_collect(clocks *edges, const signals *wires, unsigned line);
 
-/* The bytes of a settled hookup of lines, weighed. */
+/* The bytes of a settled hookup of lines. */
 void st7920_bytes(strobes *list, const signals *wires, const hookup *lines);
 void st7070_bytes(strobes *list, const signals *wires, const hookup *lines);
+
+/* On three wires nothing marks the bytes of a text that was under way. This is where the first whole one starts, with
+ * its address; 0 if there is none. */
+size_t st7070_first_marked_text(const strobes *list);
 
 contest st7920_search(const clues *known);
 contest st7070_search(const clues *known);

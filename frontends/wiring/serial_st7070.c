@@ -11,10 +11,12 @@ enum {
 };
 
 /* In bits. */
-static const float LEAST_SENSE = 30;
+static const float LEAST_SENSE = 20;
 static const float BROKEN_BYTE = 6;
 static const float IGNORED_CLOCK = 0.5F;
 static const float OPTIONAL_PIN = 1;
+static const float NEEDLESS_RS = 16;
+static const float LATE_START = 4;
 
 typedef struct {
     unsigned sid, cs, rs; /* LINE_LOW where there is none */
@@ -91,7 +93,7 @@ static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) 
             length = 0;
         }
     }
-    strobes_weigh(list, UINT16_MAX);
+
     return losses;
 }
 
@@ -103,6 +105,30 @@ void st7070_bytes(strobes *list, const signals *wires, const hookup *lines) {
     clocks edges;
     clocks_collect(&edges, wires, lines->from[PIN_SCLK]);
     assemble(list, &edges, (spi_lines){lines->from[PIN_SID], line_or_low(lines, PIN_CS), line_or_low(lines, PIN_RS)});
+}
+
+size_t st7070_first_marked_text(const strobes *list) {
+    const uint16_t *word = list->word;
+    for (size_t i = 0; i + 2 < list->count; i++) {
+        if ((word[i] & ~0x0BU) == 0x34 && word[i + 1] >> 7 == 1 && (word[i + 2] & LCDEMU_RS) != 0) {
+            return i > 0 && word[i - 1] >> 7 == 1 ? i - 1 : i;
+        }
+    }
+    return 0;
+}
+
+static float sense_of_spi(const traffic_odds *odds, const strobes *list, bool has_rs) {
+    const float whole = sense_of_list(odds, list, false);
+    const size_t first = st7070_first_marked_text(list);
+    if (first == 0 || has_rs) {
+        return first == 0 ? whole : whole - NEEDLESS_RS;
+    }
+    /* The bytes before it may be text, so they are left out as reads are. */
+    strobes rest = *list;
+    for (size_t i = 0; i < first; i++) {
+        rest.word[i] |= LCDEMU_RW;
+    }
+    return fmaxf(whole, sense_of_list(odds, &rest, false) - LATE_START);
 }
 
 typedef struct {
@@ -127,19 +153,22 @@ static void try_lines(spi_field *self, spi_lines lines) {
     if (list.count < LEAST_BYTES) {
         return;
     }
-    reading entry = {.sense = sense_of_bytes(self->known->odds, traffic_of(&list))};
+    reading entry = {.sense = sense_of_spi(self->known->odds, &list, lines.rs != LINE_LOW) -
+                              BROKEN_BYTE * (float)losses.broken_bytes};
     hookup_set(&entry.lines, PIN_SCLK, self->sclk, false);
     hookup_set(&entry.lines, PIN_SID, lines.sid, false);
     /* A line that moves with the bytes may well deselect the display while another device is served. */
     const float ignored = self->bond.bits[lines.cs] < FIRM_BOND ? IGNORED_CLOCK * (float)losses.ignored_clocks : 0;
-    entry.score = entry.sense - BROKEN_BYTE * (float)losses.broken_bytes - ignored +
-                  clues_hint(self->known, PIN_SID, lines.sid) + wire_optional(self, &entry.lines, PIN_CS, lines.cs) +
+    entry.score = entry.sense - ignored + clues_hint(self->known, PIN_SID, lines.sid) +
+                  wire_optional(self, &entry.lines, PIN_CS, lines.cs) +
                   wire_optional(self, &entry.lines, PIN_RS, lines.rs);
     entry.bus = hookup_has(&entry.lines, LCDEMU_RS) ? LCDEMU_BUS_SERIAL4 : LCDEMU_BUS_SERIAL3;
     for (size_t i = 0; i < list.count; i++) {
         entry.signature = signature_with(entry.signature, list.word[i]);
         entry.exercised |= (list.word[i] & LCDEMU_RS) != 0;
     }
+    /* Without any text it could be the commands of almost any chip. */
+    entry.sense = entry.exercised ? entry.sense : 0;
     contest_enter(&self->race, &entry);
 }
 
@@ -159,7 +188,13 @@ static uint64_t likely_lines(const spi_field *self) {
 static void search_clock(spi_field *self) {
     clues near = *self->known;
     near.spare = likely_lines(self);
-    const uint64_t data_lines = clues_choices(&near, PIN_SID);
+    uint64_t data_lines = clues_choices(&near, PIN_SID);
+    for (uint64_t left = data_lines & near.spare; left != 0; left &= left - 1) {
+        const unsigned line = lowest_bit(left);
+        if (self->bond.bits[line] <= 0 || near.wires->edges[line] >= near.wires->edges[self->sclk]) {
+            data_lines &= ~bit_at(line);
+        }
+    }
     near.spare |= bit_at(LINE_LOW);
     uint64_t marks = near.buses >> LCDEMU_BUS_SERIAL4 & 1 ? clues_choices(&near, PIN_RS) : bit_at(LINE_LOW);
     marks &= near.buses >> LCDEMU_BUS_SERIAL3 & 1 || hookup_has(&near.fixed, LCDEMU_RS) ? marks : ~bit_at(LINE_LOW);

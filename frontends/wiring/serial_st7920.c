@@ -92,7 +92,6 @@ void st7920_bytes(strobes *list, const signals *wires, const hookup *lines) {
     clocks_collect(&edges, wires, lines->from[PIN_SCLK]);
     list->count = 0;
     deframe(&edges, lines->from[PIN_SID], hookup_has(lines, LCDEMU_CS) ? lines->from[PIN_CS] : LINE_HIGH, list);
-    strobes_weigh(list, UINT16_MAX);
 }
 
 static reading reading_of(unsigned sclk, unsigned sid, unsigned cs, framing count) {

@@ -112,7 +112,7 @@ static bool look_ahead(session *self, failure *why) {
     bool explained = false;
     for (unsigned hopeless = 0;;) {
         const size_t before = ahead->count;
-        if (!preview_read(ahead, wanted, why)) {
+        if (before < wanted && !preview_read(ahead, wanted, why)) {
             return false;
         }
         const bool ended = ahead->status == READ_END;
@@ -132,8 +132,8 @@ static bool look_ahead(session *self, failure *why) {
             refuse_wiring(&self->ask, ahead, &self->found, why);
             explained = true;
         }
-        if (ended || ++hopeless == MOST_HOPELESS_LOOKS || !make_room(self) || ahead->count == PREVIEW_CAPACITY) {
-            return accepted && self->looked_count == ahead->count;
+        if (ended || ++hopeless == MOST_HOPELESS_LOOKS || !make_room(self)) {
+            return accepted;
         }
     }
 }
@@ -186,6 +186,7 @@ static void settle_timing(const session *self, lcdemu_config *config) {
         config->sample_period_ns =
             info->simulated || info->synthetic_edges ? 0 : signals_sample_period(&self->found.wires);
     }
+    config->sample_period_ns = config->sample_period_ns < LCDEMU_S ? config->sample_period_ns : LCDEMU_S;
 }
 
 static void add_option(source *about, const char *name, const char *value) {
@@ -202,6 +203,13 @@ static void describe_choice(const session *self, const lcdemu_config *config, so
     char text[MAP_TEXT_SIZE];
     if (!naming_is_literal(ask->info, &chosen)) {
         add_option(about, "", map_format(&channels, ask->info, text));
+    }
+    hookup uncrossed;
+    if (inquiry_finds_crossed(&self->found, &uncrossed)) {
+        uncrossed = preview_channels(self->ahead, &uncrossed);
+        snprintf(about->doubt, sizeof about->doubt,
+                 "Wires or probes may be crossed: the traffic makes sense only with %s",
+                 map_format(&uncrossed, ask->info, text));
     }
     if (config->bus == LCDEMU_BUS_I2C && ask->given->i2c_address == 0) {
         snprintf(text, sizeof text, "0x%02X", config->backpack.address);

@@ -75,7 +75,7 @@ static bool fits_period(const uint64_t *gaps, size_t count, double period, doubl
             return false;
         }
     }
-    return (double)count * log2(period / (2 * rounding)) >= GRID_EVIDENCE_BITS;
+    return (double)count * log2(period / (3 * rounding)) >= GRID_EVIDENCE_BITS;
 }
 
 /* At 24 MHz or 32 MHz the times are rounded, so that they have no common divisor. Analysers' rates are round numbers,
@@ -87,7 +87,7 @@ uint64_t signals_sample_period(const signals *wires) {
     for (uint64_t step_hz = 10; count > 0 && step_hz <= 1000000; step_hz *= 10) {
         for (uint64_t rate_hz = 100 * step_hz; rate_hz < 1000 * step_hz; rate_hz += step_hz) {
             const double period = 1e9 / (double)rate_hz;
-            if (period > 2 * rounding && fits_period(gaps, count, period, rounding)) {
+            if (period > 3 * rounding && fits_period(gaps, count, period, rounding)) {
                 return (uint64_t)ceil(period);
             }
         }

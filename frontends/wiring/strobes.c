@@ -1,5 +1,6 @@
 #include "wiring/strobes.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -64,40 +65,78 @@ void strobes_weigh(strobes *list, uint16_t telling) {
     }
 }
 
-static uint16_t pack(uint64_t levels, const unsigned *lines, unsigned line_count) {
+void strobes_routine(const strobes *list, unsigned bit, bool narrow, int8_t routine[MOST_STROBES]) {
+    /* By nibble, by the level a byte ago, and by the level now. */
+    unsigned seen[2][2][2] = {{{0}}};
+    const size_t stride = narrow ? 2 : 1;
+    for (size_t i = 0; i < list->count; i++) {
+        unsigned *outcomes = seen[i % stride][i >= stride ? list->word[i - stride] >> bit & 1 : 0];
+        const unsigned level = list->word[i] >> bit & 1;
+        const float odds = 2 * (float)(outcomes[level] + 2) / (float)(outcomes[0] + outcomes[1] + 4);
+        routine[i] = (int8_t)(ROUTINE_STEPS * log2f(odds > 0.125F ? odds : 0.125F));
+        outcomes[level] += list->weight[narrow][i];
+    }
+}
+
+static uint16_t pack(uint64_t levels, const latch *taking) {
     unsigned word = 0;
-    for (unsigned bit = 0; bit < line_count; bit++) {
-        word |= (unsigned)(levels >> lines[bit] & 1) << bit;
+    for (unsigned bit = 0; bit < taking->count; bit++) {
+        word |= (unsigned)(levels >> taking->line[bit] & 1) << bit;
     }
     return (uint16_t)word;
 }
 
-void strobes_latch(strobes *list, const signals *wires, uint64_t strobe, const unsigned *lines, unsigned line_count) {
+/* A driver that has read the busy flag need not wait. */
+static void excuse_last_gap(strobes *list) {
+    list->gap_ns[list->count - 1] = UINT32_MAX;
+}
+
+void strobes_latch(strobes *list, const signals *wires, const latch *taking) {
     uint64_t late = 0;
     uint64_t resume_ns = 0;
+    bool skipped = false;
     list->count = 0;
     for (size_t i = 1; i < wires->count && list->count < MOST_STROBES; i++) {
         const uint64_t before = wires->samples[i - 1].levels;
         const trace_sample *now = &wires->samples[i];
-        if ((before & ~now->levels & strobe) != 0) {
-            strobes_add(list, pack(before, lines, line_count), pack(late, lines, line_count), now->time_ns, resume_ns);
-            resume_ns = now->time_ns + 1;
-            late = 0;
-        } else if ((now->levels & strobe) != 0) {
-            late |= before ^ now->levels;
+        if ((before & ~now->levels & taking->strobe) == 0) {
+            late |= (now->levels & taking->strobe) != 0 ? before ^ now->levels : 0;
+            continue;
         }
+        const bool taken = (before & taking->unless) == 0;
+        if (taken) {
+            strobes_add(list, pack(before, taking), pack(late, taking), now->time_ns, resume_ns);
+        }
+        if (taken && skipped) {
+            excuse_last_gap(list);
+        }
+        skipped = !taken;
+        resume_ns = now->time_ns + 1;
+        late = 0;
     }
 }
 
 void strobes_of_parallel(strobes *list, const signals *wires, const hookup *lines) {
-    unsigned order[PIN_RW + 1];
+    latch taking = {.strobe = hookup_lines(lines, STROBE_PINS), .count = PIN_RW + 1};
     for (unsigned pin = 0; pin <= PIN_RW; pin++) {
         const unsigned open = pin < PIN_RS ? LINE_HIGH : LINE_LOW;
-        order[pin] = hookup_has(lines, 1U << pin) ? lines->from[pin] : open;
+        taking.line[pin] = hookup_has(lines, 1U << pin) ? lines->from[pin] : open;
     }
-    strobes_latch(list, wires, hookup_lines(lines, STROBE_PINS), order, PIN_RW + 1);
+    strobes_latch(list, wires, &taking);
+}
+
+void strobes_of_writes(strobes *writes, const strobes *list) {
+    writes->count = 0;
     for (size_t i = 0; i < list->count; i++) {
-        list->word[i] |= (list->late[i] & LCDEMU_DB) != 0 ? STROBE_ANSWERED : 0;
+        if (list->word[i] & LCDEMU_RW) {
+            continue;
+        }
+        writes->word[writes->count] = list->word[i];
+        writes->resume_ns[writes->count] = list->resume_ns[i];
+        writes->gap_ns[writes->count++] = list->gap_ns[i];
+        if (i > 0 && (list->word[i - 1] & LCDEMU_RW)) {
+            excuse_last_gap(writes);
+        }
     }
-    strobes_weigh(list, LCDEMU_DB | LCDEMU_RS | LCDEMU_RW);
+    strobes_weigh(writes, UINT16_MAX);
 }

@@ -1,0 +1,25 @@
+#include "wiring/reads.h"
+
+bool marks_answers(const strobes *list, unsigned bit, uint16_t bus) {
+    unsigned count[2] = {0};
+    unsigned late[2] = {0};
+    for (size_t i = 1; i < list->count; i++) {
+        const unsigned level = list->word[i] >> bit & 1;
+        count[level]++;
+        late[level] += (list->late[i] & bus & ~(1U << bit)) != 0;
+    }
+    return late[1] >= 2 && 3 * late[1] >= count[1] && count[0] >= 8 && 32 * late[0] <= count[0];
+}
+
+bool marks_polling(const strobes *list, unsigned bit) {
+    unsigned set = 0;
+    unsigned polled = 0; /* strobes that come, alone or in pairs, just before a run of this bit */
+    unsigned run = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const bool high = list->word[i] >> bit & 1;
+        set += high;
+        polled += high && run <= 2 ? run : 0;
+        run = high ? 0 : run + 1;
+    }
+    return polled >= 4 && set >= polled && 2 * (size_t)polled >= list->count - set;
+}
