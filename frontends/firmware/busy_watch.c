@@ -91,5 +91,5 @@ void busy_watch_judge(busy_watch *watch, lcdemu *lcd, uint64_t now_ns, bool over
              lcdemu_time_text(waited_ns, waited));
     lcdemu_set_context(lcd, watch->place);
     lcdemu_add_finding(lcd, LCDEMU_RULE_FIRMWARE_STUCK, watch->first_poll_ns,
-                       "the firmware is stuck waiting for the busy flag", detail, likely_cure(watch));
+                       "The firmware is stuck waiting for the busy flag", detail, likely_cure(watch));
 }

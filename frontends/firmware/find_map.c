@@ -6,6 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Most programs have written some text by the end of the first. */
+static const uint64_t first_trial_ns = 300 * LCDEMU_MS, second_trial_ns = 3 * LCDEMU_S;
+
+enum {
+    TELLING_CHANGES = 120
+};
+
 /* The trial run is a capture like any other. Gives the options that its reader chose, or false. */
 static bool read_as_capture(const pin_survey *seen, const options *given, lcdemu_config *config, char *chosen) {
     char *vcd = NULL;
@@ -126,9 +133,14 @@ static bool fall_back(const pin_survey *seen, const mcu_target *target, const fi
 
 bool find_map(const mcu_target *target, const firmware_image *image, const options *given, lcdemu_config *config,
               pin_map *map, char *more, size_t more_size, failure *why) {
-    pin_survey *seen = survey_run(target, image, config, why);
-    const bool found = seen != NULL && (infer(seen, given, config, map, more, more_size) ||
-                                        fall_back(seen, target, image, given, map, why));
+    pin_survey *seen = survey_run(target, image, config, first_trial_ns, why);
+    bool found = seen != NULL && seen->count >= TELLING_CHANGES && infer(seen, given, config, map, more, more_size);
+    if (seen != NULL && !found) {
+        free(seen);
+        seen = survey_run(target, image, config, second_trial_ns, why);
+        found = seen != NULL &&
+                (infer(seen, given, config, map, more, more_size) || fall_back(seen, target, image, given, map, why));
+    }
     free(seen);
     return found;
 }

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static const uint64_t longest_ns = 3 * LCDEMU_S, stretch_ns = 20 * LCDEMU_MS;
+static const uint64_t stretch_ns = 20 * LCDEMU_MS;
 
 enum {
     SEEN_FUNCTION_SET = 1,
@@ -37,12 +37,11 @@ static void note_xdata(void *user, uint16_t address, uint8_t byte) {
     }
 }
 
-static void watch(pin_survey *seen, mcu *chip, lcdemu *lcd, uint64_t from_ns) {
+static void watch(pin_survey *seen, mcu *chip, lcdemu *lcd, uint64_t from_ns, uint64_t length_ns) {
     seen->board.chip = chip;
     seen->board.probe = (circuit_probe){seen, note_port, note_xdata};
     circuit_attach(&seen->board, lcd);
-    for (uint64_t time_ns = from_ns;
-         time_ns < from_ns + longest_ns && seen->count < SURVEY_CHANGES && !chip->at_rest;) {
+    for (uint64_t time_ns = from_ns; time_ns < from_ns + length_ns && seen->count < SURVEY_CHANGES && !chip->at_rest;) {
         time_ns += stretch_ns;
         chip->type->run(chip, time_ns);
     }
@@ -52,7 +51,7 @@ static void watch(pin_survey *seen, mcu *chip, lcdemu *lcd, uint64_t from_ns) {
 }
 
 pin_survey *survey_run(const mcu_target *target, const firmware_image *image, const lcdemu_config *config,
-                       failure *why) {
+                       uint64_t length_ns, failure *why) {
     const mcu_pinout *pinout = target->part->pinout;
     lcdemu_config stand_in;
     lcdemu_config_init(&stand_in, "20x4");
@@ -75,7 +74,7 @@ pin_survey *survey_run(const mcu_target *target, const firmware_image *image, co
         chip = mcu_open(target, image, &seen->board, why);
     }
     if (chip != NULL) {
-        watch(seen, chip, lcd, target->startup_ns);
+        watch(seen, chip, lcd, target->startup_ns, length_ns);
         chip->type->close(chip);
     } else {
         free(seen);

@@ -32,7 +32,7 @@ typedef struct {
 
 /* For the caller to free. */
 pin_survey *survey_run(const mcu_target *target, const firmware_image *image, const lcdemu_config *config,
-                       failure *why);
+                       uint64_t length_ns, failure *why);
 
 /* The pins that moved, as wires called SURVEY_WIRE and the pin's number. */
 #define SURVEY_WIRE "wire"

@@ -93,12 +93,9 @@ static uint8_t pressed(void) {
     return ~PINC & (NEXT | CHANGE);
 }
 
-/* The pauses let the contacts stop bouncing. */
-static uint8_t wait_for_button(void) {
-    while (pressed()) {
-    }
-    _delay_ms(10);
-    while (!pressed()) {
+/* The pause lets the contacts stop bouncing. */
+static uint8_t wait_for_change(uint8_t held) {
+    while (pressed() == held) {
     }
     _delay_ms(10);
     return pressed();
@@ -107,12 +104,12 @@ static uint8_t wait_for_button(void) {
 int main(void) {
     PORTC = NEXT | CHANGE; /* pull-ups */
     lcd_start();
-    for (uint8_t chosen = 0;;) {
+    for (uint8_t chosen = 0, held = 0;;) {
         draw(chosen);
-        const uint8_t button = wait_for_button();
-        if (button == NEXT) {
+        held = wait_for_change(held);
+        if (held == NEXT) {
             chosen = !chosen;
-        } else if (button == CHANGE) {
+        } else if (held == CHANGE) {
             settings[chosen].on = !settings[chosen].on;
         }
     }

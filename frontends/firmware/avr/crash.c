@@ -40,23 +40,23 @@ static const char *cure_for_wild_jump(const avr_machine *self) {
 
 void avr_crash_on_opcode(avr_machine *self) {
     report(self, stopped_there, "Look for a jump into data, and check that the image is for this MCU.",
-           "the firmware crashed on the invalid opcode 0x%04X", avr_word_at(self->avr, self->last_pc));
+           "The firmware crashed on the invalid opcode 0x%04X", avr_word_at(self->avr, self->last_pc));
 }
 
 void avr_crash_on_access(avr_machine *self, bool writing, unsigned address) {
     report(self, stopped_there, "Look for a wild pointer or index, and check that the image is for this MCU.",
-           "the firmware crashed by %s address 0x%04X; RAM ends at 0x%04X", writing ? "writing to" : "reading", address,
+           "The firmware crashed by %s address 0x%04X; RAM ends at 0x%04X", writing ? "writing to" : "reading", address,
            self->avr->ramend);
 }
 
 void avr_crash_outside_code(avr_machine *self) {
     report(self, stopped_there, cure_for_wild_jump(self),
-           "the firmware crashed by going to 0x%04X, where there is no code", (unsigned)self->avr->pc);
+           "The firmware crashed by going to 0x%04X, where there is no code", (unsigned)self->avr->pc);
 }
 
 void avr_crash_on_stack(avr_machine *self) {
     report(self, stopped_there, "Look for endless recursion, or for large local arrays.",
-           "the firmware crashed with a stack overflow: SP is 0x%04X, and RAM begins at 0x%04X",
+           "The firmware crashed with a stack overflow: SP is 0x%04X, and RAM begins at 0x%04X",
            avr_stack_pointer(self->avr), self->avr->ioend + 1U);
 }
 
@@ -65,15 +65,15 @@ void avr_crash_to_zero(avr_machine *self) {
     if (interrupts->running_ptr > 0 && self->avr->cycle <= self->interrupt_cycle + UNHANDLED_INTERRUPT_CYCLES) {
         self->last_pc = self->interrupted_pc;
         report(self, started_again, "Write an ISR for it, or leave it disabled.",
-               "the firmware crashed on interrupt vector %u, which has no handler",
+               "The firmware crashed on interrupt vector %u, which has no handler",
                interrupts->running[interrupts->running_ptr - 1]->vector);
     } else {
-        report(self, started_again, cure_for_wild_jump(self), "the firmware crashed by going to address 0");
+        report(self, started_again, cure_for_wild_jump(self), "The firmware crashed by going to address 0");
     }
     interrupts->running_ptr = 0;
 }
 
 void avr_crash_on_watchdog(avr_machine *self) {
     report(self, started_again, "Call wdt_reset() more often, or find the loop that hangs.",
-           "the firmware was reset by its watchdog");
+           "The firmware was reset by its watchdog");
 }

@@ -95,11 +95,13 @@ static void report_crash(mcs51_board *self) {
     static const struct {
         const char *message, *cure;
     } words[] = {
-        [MCS51_RESERVED_OPCODE] = {"the firmware crashed on the reserved opcode 0xA5",
+        [MCS51_RESERVED_OPCODE] = {"The firmware crashed on the reserved opcode 0xA5",
                                    "Look for a jump into data, and check that the image is for an 8051."},
-        [MCS51_PAST_THE_END] = {"the firmware crashed by running past the end of its code",
-                                "End the program in a loop (SJMP $), and look for a RET without a call."},
-        [MCS51_STACK_OVERFLOW] = {"the firmware crashed with a stack overflow: SP went past 0xFF",
+        [MCS51_PAST_THE_END] = {"The firmware crashed by running past the end of its code",
+                                "End the program in a loop (SJMP $), and look for a jump that goes astray."},
+        [MCS51_WILD_RETURN] = {"The firmware crashed by returning to where there is no code",
+                               "Do not let main() return, and look for a PUSH without its POP."},
+        [MCS51_STACK_OVERFLOW] = {"The firmware crashed with a stack overflow: SP went past 0xFF",
                                   "Look for endless recursion, or a PUSH or call that is never undone."},
     };
     self->crash_reported = true;

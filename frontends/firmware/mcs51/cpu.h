@@ -48,6 +48,7 @@ typedef enum {
     MCS51_FINE,
     MCS51_RESERVED_OPCODE,
     MCS51_PAST_THE_END,
+    MCS51_WILD_RETURN,
     MCS51_STACK_OVERFLOW
 } mcs51_fault;
 

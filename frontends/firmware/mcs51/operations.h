@@ -91,6 +91,9 @@ static inline void call(mcs51 *cpu, uint16_t target) {
 static inline void return_from_call(mcs51 *cpu) {
     const uint8_t high = pop(cpu);
     cpu->pc = (uint16_t)(high << 8 | pop(cpu));
+    if (cpu->pc > cpu->code_end) {
+        stop(cpu, MCS51_WILD_RETURN);
+    }
 }
 
 /* A jump to itself takes all its turns up to the deadline at once. */
