@@ -151,7 +151,7 @@ START_TEST(no_program_makes_the_library_print_or_crash) {
                 "lcdemu check a.hex --mcu %s --clock 1MHz --map SCL=PB1,SDA=PB2 --for 20ms --json", part_at(i)->name);
             ck_assert_msg(done.status <= 1 && done.status >= 0 && done.out[0] == '{' &&
                               (done.err[0] == '\0' || strcmp(done.err, silence) == 0),
-                          "%s: %s%s", part_at(i)->name, done.out, done.err);
+                          "%s: %s%s", part_at(i)->name, done.err, done.out);
         }
     }
 }

@@ -94,7 +94,7 @@ static const struct {
 } faults[] = {
     {{0x00, 0xA5}, 2, PORTS, LCDEMU_RULE_FIRMWARE_CRASH, "reserved opcode", "PC 0x0001"},
     {{0x00, 0x00}, 2, PORTS, LCDEMU_RULE_FIRMWARE_CRASH, "past the end", "PC 0x0002"},
-    {{0xC0, P1, 0x22}, 3, PORTS, LCDEMU_RULE_FIRMWARE_CRASH, "returning to where there is no code", "PC 0x0002"},
+    {{0xC0, P2, 0x22}, 3, PORTS, LCDEMU_RULE_FIRMWARE_CRASH, "returning to where there is no code", "PC 0x0002"},
     {{0x00, 0x12, 0x00, 0x01}, 4, PORTS, LCDEMU_RULE_FIRMWARE_CRASH, "stack overflow", "PC 0x0001"},
     /* The wait that the MT-20S4S manual prints. */
     {{CLR(E), CLR(RS), SETB(E), JNB(D7, -3)}, 9, PORTS, LCDEMU_RULE_FIRMWARE_STUCK, "means ready", "PC 0x0006"},

@@ -6,6 +6,7 @@
 #include <avr_extint.h>
 #include <avr_uart.h>
 #include <avr_usb.h>
+#include <avr_watchdog.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -190,6 +191,10 @@ void avr_library_close(avr_t *avr) {
     }
     for (unsigned io = 0; io < MAX_IOs; io++) {
         avr_free_irq(avr->io[io].irq, AVR_IOMEM_IRQ_ALL + 1);
+    }
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)avr_next_unit(avr, "watchdog", NULL);
+    if (watchdog != NULL && watchdog->watchdog.vector == 0) {
+        avr_free_irq(watchdog->watchdog.irq, AVR_INT_IRQ_COUNT);
     }
     avr_terminate(avr);
     free(avr->irq_pool.irq);

@@ -26,7 +26,7 @@ static bool is_master(const avr_machine *self) {
 
 static uint64_t half_period(const avr_machine *self) {
     static const uint8_t cycles[] = {2, 8, 32, 64};
-    return cycles[control(self) & SPCR_RATE] >> (self->avr->data[self->spi.unit->r_spsr] & SPSR_SPI2X);
+    return (uint64_t)cycles[control(self) & SPCR_RATE] >> (self->avr->data[self->spi.unit->r_spsr] & SPSR_SPI2X);
 }
 
 static void show_pins(avr_machine *self, uint64_t cycle) {

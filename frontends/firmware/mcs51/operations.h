@@ -199,7 +199,8 @@ static inline bool change_bit(mcs51 *cpu, bool keep, bool flip) {
 
 /* @DPTR in column 0; else @R0 or @R1, in the page that P2 names. */
 static inline uint16_t external_address(const mcs51 *cpu, uint8_t opcode) {
-    return opcode & 2 ? (uint16_t)(cpu->memory[SFR_P2] << 8 | cpu->memory[register_place(cpu, opcode & 1)]) : dptr(cpu);
+    const unsigned paged = (unsigned)cpu->memory[SFR_P2] << 8 | cpu->memory[register_place(cpu, opcode & 1U)];
+    return (uint16_t)(opcode & 2 ? paged : dptr(cpu));
 }
 
 static inline void move_external(mcs51 *cpu, uint8_t opcode) {

@@ -98,7 +98,7 @@ static counter timer_counter(const mcs51 *cpu, unsigned timer) {
         .low_bits = mode == MODE_13_BIT ? 5 : 8,
         .reload = mode == MODE_RELOAD ? cpu->memory[SFR_TH0 + timer] : 0,
         .flag_place = SFR_TCON,
-        .flag = timer == 1 && timer_0_is_split(cpu) ? 0 : (uint8_t)(TCON_TF0 << (2 * timer)),
+        .flag = (uint8_t)(timer == 1 && timer_0_is_split(cpu) ? 0 : TCON_TF0 << (2 * timer)),
     };
 }
 
