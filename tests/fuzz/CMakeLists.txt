@@ -9,6 +9,8 @@ lcdemu_suite(fuzz_seeds seeds.c)
 target_link_libraries(test_fuzz_seeds PRIVATE fuzz_targets)
 
 if(LCDEMU_FUZZ)
+  # The core parses nothing, and to trace its comparisons makes it many times slower.
+  target_compile_options(lcdemu_objects PRIVATE -fno-sanitize-coverage=trace-cmp)
   add_executable(fuzzer fuzzer.c)
   target_link_libraries(fuzzer PRIVATE fuzz_targets)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)

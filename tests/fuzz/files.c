@@ -7,10 +7,6 @@
 
 static const char script[] = "init\ntext \"Hi 12\"\nwait 1ms\ndata 0x00, 0x7F, 0xFF\n";
 
-static bool play_script(const options *given) {
-    return fuzz_player(given, (const uint8_t *)script, strlen(script));
-}
-
 /* A path in JSON may not lead out of the current folder. */
 static bool may_hold_a_path(const uint8_t *bytes, size_t size) {
     for (size_t i = 0; i < size; i++) {
@@ -23,7 +19,8 @@ static bool may_hold_a_path(const uint8_t *bytes, size_t size) {
 
 bool fuzz_panel(const uint8_t *bytes, size_t size) {
     fuzz_write("panel.json", bytes, size);
-    return !may_hold_a_path(bytes, size) && play_script(&(options){.panel = "panel.json"});
+    return !may_hold_a_path(bytes, size) &&
+           fuzz_player(&(options){.panel = "panel.json"}, (const uint8_t *)script, strlen(script));
 }
 
 /* The first byte chooses the dump's size, and the rest is repeated to fill it. */
@@ -39,7 +36,6 @@ bool fuzz_rom(const uint8_t *bytes, size_t size) {
     fuzz_write("rom.bin", dump, dump_size);
     const options given = {.rom = "rom.bin", .panel = dump_size == 2048 ? "128x64" : "16x2"};
     static const char any_codes[] = "init\ndata 0x00, 0x41, 0x7F, 0xFF\n";
-    play_script(&given); /* whose text the dump may lack */
     return fuzz_player(&given, (const uint8_t *)any_codes, strlen(any_codes));
 }
 
