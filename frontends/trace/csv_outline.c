@@ -72,7 +72,25 @@ static bool looks_like_row(span line, char separator, bool may_start_with_text) 
     return values >= 2 && 2 * values > filled && !(counts_up && filled > 2);
 }
 
+/* "Time,12:30" may be a detail above the table, but a wider line with a time's heading is the table's. */
+static bool has_sure_heading(const csv_outline *outline) {
+    return outline->unit != NOT_A_UNIT && csv_count(outline->heading, outline->separator) > 2;
+}
+
+static bool has_value(span line, char separator) {
+    csv_cells cells = csv_split(line, separator);
+    for (span cell; csv_next(&cells, &cell);) {
+        if (is_value(cell)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_first_row(csv_outline *outline, span line) {
+    if (has_sure_heading(outline)) {
+        return has_value(line, outline->separator);
+    }
     if (outline->unit != NOT_A_UNIT) {
         csv_time time;
         return csv_time_in(csv_cell_at(line, outline->separator, outline->time_column), &time) ||
@@ -90,8 +108,10 @@ static bool is_first_row(csv_outline *outline, span line) {
 static void read_text_line(csv_outline *outline, span line) {
     if (outline->unit != NOT_A_UNIT) {
         const time_unit unit = time_unit_in(csv_cell_at(line, outline->separator, outline->time_column));
-        if (unit != NOT_A_UNIT) {
-            outline->unit = outline->unit == UNIT_UNSTATED ? unit : outline->unit;
+        if (unit != NOT_A_UNIT && outline->unit == UNIT_UNSTATED) {
+            outline->unit = unit;
+        }
+        if (unit != NOT_A_UNIT || has_sure_heading(outline)) {
             return;
         }
     }

@@ -70,7 +70,7 @@ static void find_columns(const csv_outline *outline, size_t *columns) {
 }
 
 static bool recognise(const uint8_t *head, size_t size) {
-    static const char *const marks[] = {"Packet ID", "start_time", "Analyzer Name", NULL};
+    static const char *const marks[] = {"Packet ID", "start_time", "start time", "Analyzer Name", NULL};
     csv_outline outline;
     csv_outline_from(&outline, head, size);
     csv_cells cells = csv_split(outline.heading, outline.separator);
@@ -251,6 +251,7 @@ static bool ends_in_part_of_byte(span row) {
 }
 
 static bool take_row(table *self, span row, failure *why) {
+    static const char *const without_bytes[] = {"enable", "disable", "error", NULL};
     static const char *const refusals[] = {"false", "0", "NAK", "NACK", NULL};
     trace *base = &self->base;
     span fields[FIELD_COUNT];
@@ -261,7 +262,9 @@ static bool take_row(table *self, span row, failure *why) {
         return true;
     }
     if (self->has_events && !belongs_to_bus(self, fields)) {
-        return true;
+        return !base->has_origin || !span_is(fields[FIELD_NAME], self->analyser) ||
+               span_is_any(fields[FIELD_TYPE], without_bytes) ||
+               fail(why, "'%.*s' is not a type of row that this analyser writes", QUOTE(fields[FIELD_TYPE]));
     }
     char name[sizeof self->analyser];
     snprintf(name, sizeof name, "%.*s", QUOTE(fields[FIELD_NAME]));

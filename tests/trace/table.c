@@ -95,6 +95,8 @@ static const struct {
     {SPI_BYTES "0.001,,0x0130,\n", "more than 8 bits"},
     {SPI_BYTES "0.001,,oops,\n", "'oops' is not a byte"},
     {SPI_BYTES "0.002,,0x01,\n0.001,,0x01,\n", "file:3: the time goes back"},
+    {I2C_BYTES "NaN,0,0x27,0x08,Write,ACK\n", "file:2: 'NaN' is not a time"},
+    {I2C_EVENTS "a,start,1,0,,,,\na,dta,2,0,true,,,0x08\n", "'dta' is not a type of row"},
     {I2C_BYTES "0.001,0,0x27\n", "too few cells"},
     {I2C_EVENTS "a,start,1,0,,,,\nb,start,2,0,,,,\n", "two buses, 'a' and 'b'"},
     {"name,type,start_time,duration,\"data\"\n\"Async Serial\",\"data\",1,0.001,0x55\n",
