@@ -158,8 +158,7 @@ static uint64_t settling_period(const lcdemu_margin *margin, uint64_t period_ns)
     const uint64_t apart = margin->tightest_ns > margin->required_ns ? margin->tightest_ns - margin->required_ns
                                                                      : margin->required_ns - margin->tightest_ns;
     const uint64_t wanted = apart != 0 ? apart : margin->required_ns / 10;
-    const uint64_t period = wanted < period_ns / 2 ? wanted : period_ns / 2;
-    return period != 0 ? period : 1;
+    return wanted < period_ns / 2 ? wanted : period_ns / 2;
 }
 
 void lcdemu_unresolved_conclude(const lcdemu *lcd, lcdemu_report *report) {
@@ -178,6 +177,7 @@ void lcdemu_unresolved_conclude(const lcdemu *lcd, lcdemu_report *report) {
         }
     }
     if (names[0] != '\0') {
+        settling = settling != 0 ? settling : 1;
         finding.context = 0;
         finding.measured_ns = period;
         finding.required_ns = settling;
