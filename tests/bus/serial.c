@@ -192,6 +192,14 @@ START_TEST(a_change_of_psb_restarts_the_nibbles) {
     assert_screen("A");
 }
 
+START_TEST(bytes_without_any_sync_are_reported_although_cs_stays_high) {
+    start_from(LCDEMU_START_8BIT, LCDEMU_ST7920, LCDEMU_BUS_SERIAL);
+    set(LCDEMU_CS, LCDEMU_CS);
+    clock_bits(LETTER_A LETTER_B);
+    ck_assert_uint_eq(report()->transfers, 0);
+    assert_findings("serial-framing");
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_st7920_finds_its_frames, 0, COUNT(frames));
     tcase_add_test(tests, a_byte_that_ends_in_ones_is_no_sync);
@@ -206,4 +214,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, dl_does_not_change_the_st7070s_framing);
     tcase_add_loop_test(tests, psb_low_turns_parallel_pins_into_serial_ones, 0, 2);
     tcase_add_test(tests, a_change_of_psb_restarts_the_nibbles);
+    tcase_add_test(tests, bytes_without_any_sync_are_reported_although_cs_stays_high);
 }

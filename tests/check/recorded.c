@@ -100,6 +100,18 @@ START_TEST(without_recorded_reads_the_pins_are_not_evidence) {
     assert_findings("write-while-busy");
 }
 
+START_TEST(recorded_gdram_is_compared_after_the_dummy_read) {
+    choose(NULL, LCDEMU_ST7920, LCDEMU_BUS_8BIT);
+    rig.config.recorded_reads = true;
+    build();
+    play("34 83 82 d12 d34 83 82");
+    answer(100 * US, DATA, 0x77);
+    answer(100 * US, DATA, 0x12);
+    assert_findings("");
+    answer(100 * US, DATA, 0x35);
+    assert_findings("read-mismatch");
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_chip_that_said_ready_takes_the_next_byte, 0, LCDEMU_BUS_I2C);
     tcase_add_loop_test(tests, a_chip_that_stays_busy_for_longer_is_believed, 0, LCDEMU_BUS_I2C);
@@ -109,4 +121,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, other_data_is_a_mismatch, 0, LCDEMU_BUS_I2C);
     tcase_add_loop_test(tests, ram_that_was_never_written_may_hold_anything, 0, LCDEMU_BUS_I2C);
     tcase_add_loop_test(tests, without_recorded_reads_the_pins_are_not_evidence, 0, LCDEMU_BUS_I2C);
+    tcase_add_test(tests, recorded_gdram_is_compared_after_the_dummy_read);
 }

@@ -24,6 +24,11 @@ START_TEST(a_module_that_cannot_exist_is_refused) {
     assert_refused(config.panel.rows = LCDEMU_MAX_ROWS + 1);
     assert_refused(config.panel.row_controller[1] = LCDEMU_MAX_CONTROLLERS);
     assert_refused(config.panel.row_address[1] = 0x80);
+    assert_refused(config.panel.row_address[2] = 0x10);
+    assert_refused(config.panel.split_column = 8);
+    assert_refused(memset(config.panel.name, 'x', sizeof config.panel.name));
+    assert_refused(config.power_on_ns = INT64_MIN);
+    assert_refused(config.panel.row_controller[3] = 1); /* the backpack has no E2 */
     assert_refused(config.backpack.address = 0x80);
     assert_refused(config.backpack.e = 8);
     assert_refused(config.backpack.rs = LCDEMU_NOT_WIRED);
@@ -206,6 +211,23 @@ START_TEST(no_description_is_empty_or_holds_a_control_character) {
     }
 }
 
+START_TEST(a_controller_that_is_not_there_does_nothing) {
+    start(LCDEMU_HD44780, LCDEMU_BUS_8BIT);
+    ck_assert(!lcdemu_write(rig.lcd, 1, MS, DATA, 'A') && !lcdemu_ddram_exists(rig.lcd, 1, 0));
+    ck_assert_uint_eq(lcdemu_read(rig.lcd, 1, MS, INSTRUCTION), 0xFF);
+    ck_assert_uint_eq(report()->transfers, 0);
+}
+
+START_TEST(a_finding_that_is_cut_ends_on_a_whole_character) {
+    char message[2 * LCDEMU_FINDING_TEXT_SIZE + 1] = "";
+    for (size_t i = 0; i < LCDEMU_FINDING_TEXT_SIZE; i++) {
+        memcpy(message + 2 * i, "я", sizeof "я");
+    }
+    start(LCDEMU_HD44780, LCDEMU_BUS_8BIT);
+    lcdemu_add_finding(rig.lcd, LCDEMU_RULE_FIRMWARE_CRASH, 0, message, NULL, NULL);
+    ck_assert_uint_eq(strlen(finding(LCDEMU_RULE_FIRMWARE_CRASH)->message), LCDEMU_FINDING_TEXT_SIZE - 2);
+}
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_module_that_cannot_exist_is_refused);
     tcase_add_test(tests, a_named_module_brings_its_chip_and_rom);
@@ -218,4 +240,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_transfer_says_where_its_byte_went_and_how_long_it_waited);
     tcase_add_loop_test(tests, a_transfer_is_put_into_words, 0, COUNT(meanings));
     tcase_add_loop_test(tests, no_description_is_empty_or_holds_a_control_character, 0, LCDEMU_CHIP_COUNT);
+    tcase_add_test(tests, a_controller_that_is_not_there_does_nothing);
+    tcase_add_test(tests, a_finding_that_is_cut_ends_on_a_whole_character);
 }

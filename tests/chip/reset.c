@@ -191,6 +191,25 @@ START_TEST(text_before_the_first_address_is_taken_back_if_the_address_was_unknow
     assert_screen("|known");
 }
 
+START_TEST(a_byte_before_power_comes_is_lost) {
+    power(LCDEMU_ST7920, 0);
+    rig.config.power_on_ns = 5 * (int64_t)MS;
+    build();
+    play("+2000 0C");
+    ck_assert(!state_at(50 * MS)->display);
+    ck_assert_str_eq(finding(LCDEMU_RULE_WRITE_DURING_RESET)->detail, "It came 3.000 ms before power-on.");
+}
+
+START_TEST(two_addresses_in_a_row_show_that_a_running_st7920_draws_graphics) {
+    choose(NULL, LCDEMU_ST7920, LCDEMU_BUS_SERIAL);
+    rig.config.address_unknown = true;
+    build();
+    play("d55 d55 85 82 d12 d34");
+    ck_assert(state()->extended && state()->graphics && state()->gdram[5][2] == 0x1234);
+    assert_screen("");
+    assert_findings("");
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, power_on_gives_the_reset_state, 0, LCDEMU_CHIP_COUNT);
     tcase_add_loop_test(tests, the_reset_scales_with_the_oscillator_but_keeps_the_datasheets_promise, 0,
@@ -210,4 +229,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_long_powered_module_is_ready_at_once, 0, LCDEMU_CHIP_COUNT);
     tcase_add_loop_test(tests, a_module_joined_in_mid_byte_takes_the_next_strobe_as_its_end, 0, LCDEMU_CHIP_COUNT);
     tcase_add_test(tests, text_before_the_first_address_is_taken_back_if_the_address_was_unknown);
+    tcase_add_test(tests, a_byte_before_power_comes_is_lost);
+    tcase_add_test(tests, two_addresses_in_a_row_show_that_a_running_st7920_draws_graphics);
 }

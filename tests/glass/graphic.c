@@ -97,6 +97,7 @@ START_TEST(display_off_and_standby_blank_both_layers) {
     ck_assert_uint_eq(dark_dots(), 0);
     play("0C 01");
     ck_assert_uint_eq(dark_dots(), 0);
+    ck_assert_int_eq(lcdemu_get_scan(rig.lcd, 0, 0).drive, LCDEMU_DRIVE_NONE);
     play("36");
     ck_assert(lit > 0 && dark_dots() == lit);
 }

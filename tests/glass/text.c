@@ -147,6 +147,13 @@ START_TEST(scrolling_brings_in_lines_2_and_3) {
     assert_screen("3|0");
 }
 
+START_TEST(a_voiced_kana_matches_its_syllable_and_mark) {
+    start(LCDEMU_HD44780, LCDEMU_BUS_8BIT);
+    play("dB6 dDE dBD");
+    ck_assert(lcdemu_row_shows(rig.lcd, 0, "ガス"));
+    ck_assert(!lcdemu_row_shows(rig.lcd, 0, "カス"));
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, each_row_starts_at_its_address_and_fills_the_width, 0, COUNT(geometries));
     tcase_add_test(tests, the_usual_16x1_is_two_lines_side_by_side);
@@ -160,4 +167,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, big5_modules_read_words_as_big5);
     tcase_add_test(tests, a_shift_passes_text_between_rows_1_and_3_of_a_128x64);
     tcase_add_test(tests, scrolling_brings_in_lines_2_and_3);
+    tcase_add_test(tests, a_voiced_kana_matches_its_syllable_and_mark);
 }
