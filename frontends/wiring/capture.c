@@ -150,6 +150,7 @@ source *capture_open(stream *in, const options *given, lcdemu_config *config, fa
         capture_close(&self->base);
         return NULL;
     }
+    preview_drop_cut_strobes(&self->ahead, &result.lines);
     prepare_replay(self, config, &result);
     return &self->base;
 }

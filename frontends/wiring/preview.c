@@ -76,6 +76,9 @@ bool preview_read(preview *ahead, size_t wanted, failure *why) {
     for (size_t i = 0; i < count; i++) {
         fresh[i].levels = (fresh[i].levels ^ ahead->flipped) | bit_at(LINE_HIGH);
     }
+    if (trace_after_gap(ahead->recording) && ahead->gap_count < PREVIEW_GAPS) {
+        ahead->gap_ends_ns[ahead->gap_count++] = fresh->time_ns;
+    }
     ahead->count += count;
     if (ahead->status == READ_END && ahead->count == 0) {
         ahead->samples[ahead->count++] = (trace_sample){0, (ahead->open ^ ahead->flipped) | bit_at(LINE_HIGH)};
@@ -113,6 +116,28 @@ void preview_drop(preview *ahead, uint64_t lines) {
         }
     }
     select_lines(ahead);
+}
+
+static void drop_strobe_before(trace_sample *samples, size_t end, uint64_t line, uint64_t idle) {
+    if ((samples[end].levels & line) != idle) {
+        return;
+    }
+    for (; end > 0 && (samples[end - 1].levels & line) != idle; end--) {
+        samples[end - 1].levels ^= line;
+    }
+}
+
+void preview_drop_cut_strobes(preview *ahead, const hookup *lines) {
+    for (size_t gap = 0, end = 0; gap < ahead->gap_count; gap++) {
+        while (end < ahead->count && ahead->samples[end].time_ns < ahead->gap_ends_ns[gap]) {
+            end++;
+        }
+        for (lcdemu_pins left = lines->wired & STROBE_PINS; left != 0 && end < ahead->count; left &= left - 1) {
+            const unsigned pin = lowest_bit(left);
+            const uint64_t line = bit_at(lines->from[pin]);
+            drop_strobe_before(ahead->samples, end, line, lines->inverted >> pin & 1 ? line : 0);
+        }
+    }
 }
 
 signals preview_signals(const preview *ahead) {

@@ -6,6 +6,7 @@
 #include "wiring/signals.h"
 
 enum {
+    PREVIEW_GAPS = 256,
     PREVIEW_CAPACITY = 1 << 19 /* samples; 8 MiB */
 };
 
@@ -19,6 +20,8 @@ typedef struct {
     uint64_t open;    /* the lines that read high when they float */
     uint64_t flipped; /* the lines that are stored inverted, as their pins see them */
     bool partial;     /* some of the trace's wires are not among the lines */
+    uint64_t gap_ends_ns[PREVIEW_GAPS];
+    size_t gap_count;
 } preview;
 
 bool preview_init(preview *ahead, trace *recording, failure *why);
@@ -33,6 +36,9 @@ bool preview_read(preview *ahead, size_t wanted, failure *why);
 
 /* Forgets some lines, and the samples in which only they changed. The lines above them move down. */
 void preview_drop(preview *ahead, uint64_t lines);
+
+/* Takes out the strobes that end in a gap of the recording: what they latched is not known. */
+void preview_drop_cut_strobes(preview *ahead, const hookup *lines);
 
 signals preview_signals(const preview *ahead);
 
