@@ -45,6 +45,10 @@ void display_start(void) {
     unsetenv("WAYLAND_DISPLAY");
     unsetenv("SDL_VIDEODRIVER");
     unsetenv("GDK_SCALE");
+    char leaks[1024];
+    snprintf(leaks, sizeof leaks, "suppressions='%s/tests/window/leaks.supp':print_suppressions=0",
+             getenv("LCDEMU_SOURCE_DIR"));
+    setenv("LSAN_OPTIONS", leaks, 1);
 }
 
 void display_stop(void) {
