@@ -70,7 +70,12 @@ static char *route(const char *from, const char *to, const char *name) {
 char *path_from(const char *file, const char *path) {
     char *from = real_folder(file);
     char *to = real_folder(path);
-    char *result = from != NULL && to != NULL ? route(from, to, path_name(path)) : NULL;
+    char *result = NULL;
+    if (from != NULL && to != NULL) {
+        /* An absolute path into another tree is clearer as it is, and still holds when the spec's tree moves. */
+        const bool apart = path[0] == '/' && strncmp(from, to, 2 + strcspn(from + 1, "/")) != 0;
+        result = apart ? strdup(path) : route(from, to, path_name(path));
+    }
     free(from);
     free(to);
     return result;

@@ -1,5 +1,6 @@
 /* Folders of specs, their paths, and their order. */
 #include "fixture.h"
+#include "spec/paths.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -58,6 +59,17 @@ START_TEST(paths_in_options_are_relative_to_the_spec) {
     assert_status(shell("lcdemu test t/b.json"), 0);
 }
 
+START_TEST(a_new_spec_names_only_a_file_in_another_tree_absolutely) {
+    char *here = realpath(".", NULL);
+    char *near = path_printf("%s/in.lcd", here);
+    char *paths[] = {path_from("spec.json", near), path_from("spec.json", "/dev/in.lcd"), near, here};
+    ck_assert_str_eq(paths[0], "in.lcd");
+    ck_assert_str_eq(paths[1], "/dev/in.lcd");
+    for (int i = 0; i < COUNT(paths); i++) {
+        free(paths[i]);
+    }
+}
+
 START_TEST(output_is_the_same_however_many_run_at_once) {
     write_boiler("in.lcd");
     write_text("long.lcd", "init\nrepeat 2000\ntext \"Pump\"\nend\n");
@@ -78,5 +90,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, other_json_is_passed_over_with_a_word);
     tcase_add_loop_test(tests, a_misspelt_spec_is_never_passed_over_and_the_rest_still_run, 0, COUNT(slips));
     tcase_add_test(tests, paths_in_options_are_relative_to_the_spec);
+    tcase_add_test(tests, a_new_spec_names_only_a_file_in_another_tree_absolutely);
     tcase_add_test(tests, output_is_the_same_however_many_run_at_once);
 }
