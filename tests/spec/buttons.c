@@ -49,8 +49,7 @@ static const char *const passing[] = {
     "{'at': '200ms', 'press': 'P3.2'}, {'press': 'P3.2', 'within': '1ms', 'screen': ['1.2']}",
     "{'at': '200ms', 'press': 'P3.3'}, {'never': '1'}",
     "{'at': '200ms', 'drive': {'P3.2': 0}}, {'at': '+1s', 'screen': ['1'], 'drive': {'P3.2': null}}, {'shows': '1.'}",
-    "{'at': '200ms', 'press': 'P3.2'}, {'within': '1s', 'shows': '1'}, {'drive': {'P3.2': 1}}, {'at': '202ms', "
-    "'shows': '.'}",
+    "{'drive': {'P3.2': 0}}, {'within': '1s', 'shows': '1'}, {'drive': {'P3.2': 1}}, {'at': '+2ms', 'shows': '.'}",
     "{'drive': {'P3.2': 0}}, {'at': '200ms', 'press': 'P3.2', 'level': 1}, {'screen': ['1.2']}",
     /* After firmware would stop by default. */
     "{'at': '4s', 'press': 'P3.2'}, {'screen': ['1.']}",
