@@ -4,8 +4,13 @@
 
 #include "firmware/mcs51/operations.h"
 
-/* Each case of step() passes a constant opcode, which leaves nothing of the switches below. */
+/* Each case of step() passes a constant opcode, which leaves nothing of the switches below. Sanitisers would take
+ * long to compile 256 copies. */
+#ifdef __SANITIZE_ADDRESS__
+#define FOLDED static __attribute__((noinline, noclone))
+#else
 #define FOLDED static inline __attribute__((always_inline))
+#endif
 
 FOLDED unsigned machine_cycles(uint8_t opcode) {
     static const char cycles[] = "1221111111111111"

@@ -206,7 +206,7 @@ PROGRAM waits_in_all_ways(void) {
     }
 }
 
-static uint8_t twi(uint8_t control) {
+static __attribute__((noinline)) uint8_t twi_act(uint8_t control) {
     TWCR = control | 1 << TWINT | 1 << TWEN;
     while (!(TWCR & 1 << TWINT)) {
     }
@@ -215,7 +215,7 @@ static uint8_t twi(uint8_t control) {
 
 static uint8_t twi_send(uint8_t byte) {
     TWDR = byte;
-    return twi(0);
+    return twi_act(0);
 }
 
 /* It sends the statuses that it met to the expander's pins, where the test sees them as bytes on SDA. */
@@ -223,26 +223,43 @@ PROGRAM talks_twi(void) {
     uint8_t seen[11];
     TWBR = 18;
     TWSR = 1;
-    seen[0] = twi(1 << TWSTA);
+    seen[0] = twi_act(1 << TWSTA);
     seen[1] = twi_send(0x50 << 1);
-    seen[2] = twi(1 << TWSTA);
+    seen[2] = twi_act(1 << TWSTA);
     seen[3] = twi_send(0x50 << 1 | TW_READ);
-    twi(1 << TWSTA);
+    twi_act(1 << TWSTA);
     seen[4] = twi_send(0x27 << 1);
     seen[5] = twi_send(0xA1);
-    twi(1 << TWSTA);
+    twi_act(1 << TWSTA);
     seen[6] = twi_send(0x27 << 1 | TW_READ);
-    seen[7] = twi(1 << TWEA);
-    seen[8] = twi(0);
+    seen[7] = twi_act(1 << TWEA);
+    seen[8] = twi_act(0);
     seen[9] = TWDR;
     TWCR = 1 << TWINT | 1 << TWEN | 1 << TWSTO;
     while (TWCR & 1 << TWSTO) {
     }
     seen[10] = TW_STATUS;
-    twi(1 << TWSTA);
+    twi_act(1 << TWSTA);
     twi_send(0x27 << 1);
     for (uint8_t i = 0; i < sizeof seen; i++) {
         twi_send(seen[i]);
+    }
+}
+
+/* It raises E for a status read, and then waits for the wrong level. */
+PROGRAM polls_wrongly_over_twi(void) {
+    const uint8_t read_status = 0xF2, enable = 0x04;
+    TWBR = 72;
+    _delay_ms(50);
+    for (uint8_t status = 0; !(status & 0x80);) {
+        twi_act(1 << TWSTA);
+        twi_send(0x27 << 1);
+        twi_send(read_status);
+        twi_send(read_status | enable);
+        twi_act(1 << TWSTA);
+        twi_send(0x27 << 1 | TW_READ);
+        twi_act(0);
+        status = TWDR;
     }
 }
 
