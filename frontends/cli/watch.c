@@ -44,7 +44,7 @@ static bool read_window_flags(const arguments *given, window_setup *setup, failu
 }
 
 static bool connect_display(const char *path, failure *why) {
-    const char *input = path != NULL ? path : "INPUT";
+    const char *input = path != NULL ? path : "--demo";
     return window_connect(why) ||
            fail_more(why,
                      FAILURE_BREAK "To play in this terminal: lcdemu watch --terminal%s%s" FAILURE_BREAK

@@ -278,7 +278,13 @@ bool playback_press(playback *show, int key, bool down) {
     if (pressed != NULL && pressed->down != down) {
         pressed->down = down;
         show->edition++;
-        send(show, show->input, REQUEST_DRIVE, pressed->pin, down ? pressed->level : -1);
+        if (show->status.state == FEED_RUNNING) {
+            /* The past cannot be changed, so a press returns to the present. */
+            if (down && !show->following) {
+                playback_key(show, KEY_END);
+            }
+            send(show, show->input, REQUEST_DRIVE, pressed->pin, down ? pressed->level : -1);
+        }
     }
     return pressed != NULL;
 }

@@ -6,6 +6,7 @@
 enum {
     TEXT_TOP = (BAR_HEIGHT - UI_LINE) / 2 + 1,
     MARGIN = 12,
+    CLOSE_WIDTH = 10 * UI_LETTER,
     MOST_ERROR_LINES = 12
 };
 
@@ -122,8 +123,8 @@ void draw_error(viewer *view) {
         return;
     }
     lcdemu_box room = view->places.whole;
-    ui_cut_bottom(&room, BAR_HEIGHT);
-    const int width = room.width - 2 * MARGIN;
+    ui_cut_bottom(&room, BAR_HEIGHT + (view->debugger ? TIMELINE_HEIGHT + 2 : 0));
+    const int width = room.width - 2 * MARGIN - CLOSE_WIDTH;
     const int height = paint_min(ui_paragraph(NULL, 0, 0, width, 0, message), MOST_ERROR_LINES * UI_LINE);
     const lcdemu_box box = ui_cut_bottom(&room, height + 2 * UI_PAD);
     ui_clip(pen, box);
@@ -132,4 +133,5 @@ void draw_error(viewer *view) {
     ui_hot(pen, box, ACTION_KEY, KEY_ESCAPE);
     ui_clip(pen, paint_inset(box, UI_PAD));
     ui_paragraph(pen, box.x + MARGIN, box.y + UI_PAD, width, COLOUR_TEXT, message);
+    ui_text(pen, box.x + MARGIN + width, box.y + UI_PAD, COLOUR_DIM, view->entry.open ? "" : "Esc closes");
 }

@@ -58,7 +58,9 @@ static void draw_entry(viewer *view, lcdemu_box line, uint64_t number) {
     }
     const int fade = number < view->past_entries ? PAINT_OPAQUE : 130;
     const uint32_t dim = paint_mix(COLOUR_PANE, COLOUR_DIM, fade);
-    const uint32_t text = paint_mix(COLOUR_PANE, transfer->lost ? COLOUR_ERROR : COLOUR_TEXT, fade);
+    const uint32_t text = transfer->kind == LCDEMU_READ_STATUS
+                              ? dim
+                              : paint_mix(COLOUR_PANE, transfer->lost ? COLOUR_ERROR : COLOUR_TEXT, fade);
     const uint32_t kind = transfer->kind == LCDEMU_INSTRUCTION  ? COLOUR_ACCENT
                           : transfer->kind == LCDEMU_WRITE_DATA ? COLOUR_GOOD
                                                                 : COLOUR_DIM;

@@ -251,6 +251,20 @@ START_TEST(a_pipe_plays_each_line_as_it_comes) {
     eventually(bench_pass(16 * LCDEMU_MS) && playback_is_over(show));
 }
 
+START_TEST(a_live_pipe_s_backlog_is_skipped_and_a_piped_recording_is_played_through) {
+    const bool live = _i == 0;
+    ck_assert_int_eq(mkfifo("pipe", 0600), 0);
+    const int writer = open("pipe", O_RDWR);
+    bench_open("pipe");
+    bench_pass(live ? 6 * LCDEMU_S : 0);
+    dprintf(writer, "text \"a\"\nwait 5s\ntext \"b\"\n");
+    eventually(bench_pass(0) && show->status.end_ns > 5 * LCDEMU_S);
+    close(writer);
+    eventually(bench_pass(0) && show->status.state == FEED_ENDED);
+    bench_pass(300 * LCDEMU_MS);
+    ck_assert(row_is(0, live ? "ab" : "a"));
+}
+
 START_TEST(the_demo_starts_again) {
     bench_open(NULL);
     eventually(bench_pass(0) && show->status.state == FEED_ENDED);
@@ -297,6 +311,9 @@ START_TEST(a_key_presses_a_button_of_running_firmware) {
         ck_assert(playback_press(show, KEY_ENTER, true) && playback_press(show, KEY_ENTER, false));
     }
     eventually(bench_pass(48 * LCDEMU_MS) && row_is(0, "KK"));
+    playback_pause_at(show, 0);
+    playback_press(show, KEY_ENTER, true);
+    ck_assert(row_is(0, "KK") && !show->setup.paused);
     ck_assert(!playback_press(show, 'x', true));
 }
 
@@ -316,6 +333,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_dropped_file_takes_over_unless_it_is_bad);
     tcase_add_test(tests, what_came_before_a_fault_is_shown_and_the_fault_is_told);
     tcase_add_test(tests, a_pipe_plays_each_line_as_it_comes);
+    tcase_add_loop_test(tests, a_live_pipe_s_backlog_is_skipped_and_a_piped_recording_is_played_through, 0, 2);
     tcase_add_test(tests, the_demo_starts_again);
     tcase_add_loop_test(tests, a_bad_button_is_refused, 0, COUNT(bad_keys));
     tcase_add_test(tests, a_key_presses_a_button_of_running_firmware);
