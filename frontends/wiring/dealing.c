@@ -8,6 +8,7 @@
 
 enum {
     ROLES = PIN_RS + 1,    /* DB0-DB7 and RS */
+    SPARE_LINE = 2,        /* in bits */
     LOOSE_BOND = -4,       /* in bits */
     QUICK_WEIGHT = 2 * 64, /* the first climbs judge about 64 new bytes */
     CLIMBS_A_ROLE = 5,
@@ -20,6 +21,7 @@ typedef struct {
     lcdemu_bus bus;
     unsigned first_role;
     lcdemu_pins free_roles;
+    unsigned bound, varying; /* how many of the free lines are */
     int8_t routine[STROBE_LINES][MOST_STROBES];
     traffic sent;
     unsigned routine_of; /* the lines that sent.routine is the sum of */
@@ -92,6 +94,9 @@ static void enter(const table *self, const deal *hand, float sense) {
         entry.doubtful |= (self->free_roles >> role & 1) && bond->bits[line] < LOOSE_BOND;
         entry.sense = idle && !may_be_idle(self, role) ? 0 : entry.sense;
     }
+    /* The more lines there are to pick from, the more sense is found by luck. */
+    const unsigned roles = count_bits(self->free_roles);
+    entry.sense -= self->bound > roles ? SPARE_LINE * (float)(self->bound - roles) : 0;
     /* Any clock that runs beside a bus catches scraps of its text. */
     if (!hookup_has(&self->lines->known->fixed, LCDEMU_E) && 2 * loose > ROLES - self->first_role) {
         entry.sense = 0;
@@ -205,17 +210,17 @@ static void keep_peak(deal peaks[PEAKS], unsigned *count, const deal *hand) {
     }
 }
 
-static bool has_enough_lines(const table *self) {
+/* Returns whether there are enough for the bus. */
+static bool count_lines(table *self) {
     const deck *lines = self->lines;
     const unsigned needed = count_bits(self->free_roles);
-    unsigned varying = 0;
-    unsigned bound = 0;
+
     for (unsigned i = lines->fixed_count; i < lines->taking.count; i++) {
-        varying += lines->bond->varying >> lines->taking.line[i] & 1;
-        bound += lines->bond->bits[lines->taking.line[i]] > 0;
+        self->varying += lines->bond->varying >> lines->taking.line[i] & 1;
+        self->bound += lines->bond->bits[lines->taking.line[i]] > 0;
     }
-    return lines->taking.count - lines->fixed_count >= needed && varying + 1 >= needed &&
-           (2 * bound >= needed || hookup_has(&lines->known->fixed, LCDEMU_E));
+    return lines->taking.count - lines->fixed_count >= needed && self->varying + 1 >= needed &&
+           (2 * self->bound >= needed || hookup_has(&lines->known->fixed, LCDEMU_E));
 }
 
 /* Judges the strobes from the first, as far as a total weight. */
@@ -237,7 +242,7 @@ void deal_lines(const deck *lines, lcdemu_bus bus, contest *race) {
                   .free_roles = bus_pins(bus) & (LCDEMU_DB | LCDEMU_RS) & ~lines->known->fixed.wired,
                   .sent = {.list = &lines->writes, .narrow = narrow},
                   .race = race};
-    if (!has_enough_lines(&self)) {
+    if (!count_lines(&self)) {
         return;
     }
     for (unsigned i = 0; i < lines->taking.count; i++) {

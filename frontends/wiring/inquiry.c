@@ -85,8 +85,7 @@ bool inquiry_open(inquiry *ask, preview *ahead, failure *why) {
     const lcdemu_pins named = ask->mapped.wired | ask->names.certain.wired;
     const lcdemu_bus width = (named & DB_LOW_PINS) != 0 ? LCDEMU_BUS_8BIT : LCDEMU_BUS_4BIT;
     if ((named & bus_needs(width)) != bus_needs(width) || !(ask->buses >> width & 1)) {
-        preview_watch(ahead, &ask->names.doubtful);
-        preview_watch_others(ahead);
+        preview_watch_others(ahead, &ask->names.doubtful);
     }
     return true;
 }
@@ -227,6 +226,7 @@ static void search(const inquiry *ask, const testimony *told, unsigned buses, fi
                 (found->race.verdict == VERDICT_NONE || race.best.sense > found->race.best.sense)) {
                 found->race = race;
             }
+            found->race.hunch = race.hunch.sense > found->race.hunch.sense ? race.hunch : found->race.hunch;
             if (race.verdict != VERDICT_NONE && families[i].strict) {
                 return;
             }

@@ -224,12 +224,41 @@ static void put_entry(map_text *out, const hookup *channels, const trace_info *i
     put(out, by_position ? label : channel_label(info, channels->from[pin], label));
 }
 
+/* Writes data pins that are a run of one vector's bits as one entry. Returns false if they are not. */
+static bool put_vector(map_text *out, const hookup *channels, const trace_info *info) {
+    const lcdemu_pins pins = channels->wired & LCDEMU_DB;
+    if ((pins != LCDEMU_DB && pins != LCDEMU_DB_HIGH) || (channels->inverted & pins) != 0 ||
+        (hookup_pins_on(channels, CHANNEL_GROUND) & pins) != 0) {
+        return false;
+    }
+    char label[CHANNEL_LABEL_SIZE + 16];
+    char *end = strrchr(channel_label(info, channels->from[PIN_DB7], label), ']');
+    if (end == NULL) {
+        return false;
+    }
+    snprintf(end, 16, ":%" PRId32 "]", info->channels[channels->from[lowest_bit(pins)]].bit);
+    channel_group group;
+    failure unused;
+    bool same = channels_find(info, label, &group, &unused) == CHANNELS_FOUND && group.count == count_bits(pins);
+    for (unsigned i = 0; same && i < group.count; i++) {
+        same = info->channels[group.channel[i]].wire == info->channels[channels->from[lowest_bit(pins) + i]].wire;
+    }
+    if (same) {
+        put(out, out->size > 0 ? ",DB=" : "DB=");
+        put(out, label);
+    }
+    return same;
+}
+
 /* Returns false if it does not fit. */
 static bool write_option(const hookup *channels, const trace_info *info, bool by_position, char *text) {
     char entries[MAP_TEXT_SIZE] = "";
     map_text value = {entries, 0};
     const lcdemu_pins in_order[] = {PARALLEL_PINS & ~LCDEMU_DB, LCDEMU_DB, ~(lcdemu_pins)PARALLEL_PINS};
     for (size_t i = 0; i < sizeof in_order / sizeof in_order[0]; i++) {
+        if (in_order[i] == LCDEMU_DB && !by_position && put_vector(&value, channels, info)) {
+            continue;
+        }
         for (lcdemu_pins left = channels->wired & in_order[i]; left != 0; left &= left - 1) {
             put_entry(&value, channels, info, lowest_bit(left), by_position);
         }

@@ -295,7 +295,7 @@ void opening_infer(opening *start, const strobes *list, const traffic_odds *odds
     const bool quiet = list->first_ns - began_ns >= QUIET_NS;
     if (begins_initialised(list, start->narrow, odds, quiet)) {
         start->sure = true;
-        start->skip_ns = (ST7070_BUSES >> bus & 1) && !quiet ? list->resume_ns[0] : 0;
+        start->skip_ns = (SERIAL_BUSES >> bus & 1) && !quiet ? list->resume_ns[0] : 0;
     } else if (quiet && start->narrow && begins_with_weak_initialisation(list, odds->chip)) {
         start->sure = true;
         add_words(start, odds->chip == LCDEMU_ST7920

@@ -116,6 +116,7 @@ contest parallel_search(const clues *known) {
         }
         const contest next = search_strobe(known, candidates[i]);
         const bool is_copy = found.verdict != VERDICT_NONE && next.best.signature == found.best.signature;
+        found.hunch = next.hunch.sense > found.hunch.sense ? next.hunch : found.hunch;
         if (next.verdict == VERDICT_NONE || is_copy) {
             continue;
         }

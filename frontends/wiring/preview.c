@@ -3,6 +3,12 @@
 #include "wiring/vocabulary.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_PLAIN_CHANNELS = 40,
+    WIDEST_PORT = 16
+};
 
 bool preview_init(preview *ahead, trace *recording, failure *why) {
     *ahead = (preview){.recording = recording, .samples = malloc(PREVIEW_CAPACITY * sizeof(trace_sample))};
@@ -46,16 +52,37 @@ void preview_watch(preview *ahead, const hookup *channels) {
     select_lines(ahead);
 }
 
-/* Where there are too many, the likelier go first: those near a mention of a display, then the narrow ones. */
-void preview_watch_others(preview *ahead) {
+/* The scope of the first line, which has a telling name; else the outermost that holds more than a clock and a reset.
+ */
+static const char *home_scope(const preview *ahead) {
     const trace_info *info = trace_describe(ahead->recording);
-    const uint32_t widest[] = {16, 1, 8, UINT32_MAX};
-    const size_t first_round = info->channel_count > MOST_LINES ? 0 : 3;
-    for (size_t round = first_round; round < sizeof widest / sizeof widest[0]; round++) {
+    if (ahead->lines > 0) {
+        return info->channels[ahead->channel[0]].scope;
+    }
+    const char *home = NULL;
+    size_t run = 0;
+    for (size_t i = 0; i < info->channel_count; i++) {
+        const char *scope = info->channels[i].scope;
+        run = i > 0 && strcmp(scope, info->channels[i - 1].scope) == 0 ? run + 1 : 1;
+        home = run > 3 && (home == NULL || strlen(scope) < strlen(home)) ? scope : home;
+    }
+    return home;
+}
+
+/* Inside a design, counters and copies of the bus would swamp the search. There only the narrow signals beside the
+ * ports are watched, after any that mention a display. */
+void preview_watch_others(preview *ahead, const hookup *likely) {
+    const trace_info *info = trace_describe(ahead->recording);
+    const bool large = info->channel_count > MOST_PLAIN_CHANNELS;
+    const char *home = large ? home_scope(ahead) : NULL;
+    preview_watch(ahead, likely);
+    const uint32_t widest[] = {WIDEST_PORT, 1, WIDEST_PORT};
+    for (size_t round = large ? 0 : 2; round < sizeof widest / sizeof widest[0]; round++) {
         for (uint32_t i = 0; i < info->channel_count && ahead->lines < MOST_LINES; i++) {
             const trace_channel *channel = &info->channels[i];
-            if (channel->width <= widest[round] &&
-                (round > 0 || mentions_display(channel->name) || mentions_display(channel->scope))) {
+            const bool near =
+                round == 0 ? mentions_display(channel->name) : home == NULL || strcmp(channel->scope, home) == 0;
+            if (!large || (near && channel->width <= widest[round])) {
                 watch(ahead, i, false, false);
             }
         }

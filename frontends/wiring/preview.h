@@ -27,9 +27,10 @@ typedef struct {
 bool preview_init(preview *ahead, trace *recording, failure *why);
 void preview_release(preview *ahead);
 
-/* Before the first read: adds the channels of a hookup, and then as many others as there is room for. */
+/* Before the first read: adds the channels of a hookup, and then the likely ones and as many others as there is room
+ * for. */
 void preview_watch(preview *ahead, const hookup *channels);
-void preview_watch_others(preview *ahead);
+void preview_watch_others(preview *ahead, const hookup *likely);
 
 /* Reads once, up to a total of `wanted` samples. Returns false on failure. */
 bool preview_read(preview *ahead, size_t wanted, failure *why);

@@ -21,6 +21,7 @@ void contest_judge(contest *race, float least_sense) {
     const float lead = race->rival.lines.wired != 0 ? best->score - race->rival.score : COMMANDING_LEAD;
     if (best->lines.wired == 0 || best->sense < least_sense) {
         race->verdict = VERDICT_NONE;
+        race->hunch = best->sense >= least_sense / 2 ? *best : (reading){0};
     } else if (lead < WINNING_LEAD || best->doubtful) {
         race->verdict = VERDICT_TIED;
     } else {

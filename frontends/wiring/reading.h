@@ -38,6 +38,7 @@ typedef enum {
 typedef struct {
     verdict verdict;
     reading best, rival; /* the rival is the best of those that give other transfers */
+    reading hunch;       /* with VERDICT_NONE: one that makes some sense, though too little; or none */
 } contest;
 
 /* Whether a reading with this score would change anything. */

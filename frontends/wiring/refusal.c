@@ -170,16 +170,23 @@ static void suggest_map(const inquiry *ask, const preview *ahead, const signals 
 }
 
 static void explain_nothing(const inquiry *ask, const preview *ahead, const findings *found, failure *why) {
-    if (found->wires.moving == 0 && !ahead->partial) {
+    const hookup *hunch = &found->race.hunch.lines;
+    if (hunch->wired != 0) {
+        fail_at(why, ask->file, 0, "the traffic says too little to be sure of the wiring; give it with --map");
+    } else if (found->wires.moving == 0 && !ahead->partial) {
         fail_at(why, ask->file, 0, "no channel ever changes, so there is no display traffic");
     } else {
         fail_at(why, ask->file, 0, "found no display traffic, by the channels' names or by their behaviour");
     }
     channels_list(ask->info, why);
     if (ahead->partial) {
-        fail_more(why, FAILURE_BREAK "Only %d of them were tried.", MOST_LINES);
+        fail_more(why, FAILURE_BREAK "There are too many for all to have been tried.");
     }
-    suggest_map(ask, ahead, &found->wires, why);
+    if (hunch->wired != 0) {
+        add_map(ask, ahead, "If this is a display, it may be ", hunch, why);
+    } else {
+        suggest_map(ask, ahead, &found->wires, why);
+    }
 }
 
 bool refuse_wiring(const inquiry *ask, const preview *ahead, const findings *found, failure *why) {

@@ -47,6 +47,7 @@ typedef struct {
     data_target target;
     last_write last;
     unsigned last_byte;
+    unsigned counted;         /* characters in a row that were each one more than the last */
     float clear_weight;       /* of the byte before, if it takes long */
     bool extended, expects_x; /* ST7920 */
     unsigned y;
@@ -66,9 +67,14 @@ static listener listener_for(const traffic_odds *odds, bool narrow) {
 static void hear_text(listener *ear, unsigned code, float weight) {
     const bool follows = ear->last == AFTER_DATA;
     float prose = ear->odds->prose[follows ? ear->odds->kind_of[ear->last_byte] : TEXT_START][code];
-    if (follows && code == ear->last_byte + 1) {
-        prose = larger(prose, 2.5F); /* test patterns: ABCD, 0123 */
+    /* Test patterns: ABCD, 0123. */
+    const bool counts_up = follows && code == ear->last_byte + 1 && code > ' ';
+    if (ear->counted >= 2) {
+        prose = counts_up ? 7.5F : prose - 2;
+    } else if (counts_up) {
+        prose = larger(prose, 2.5F);
     }
+    ear->counted = counts_up ? ear->counted + 1 : 0;
     float printable = code >= ' ' && code <= '~' ? 1.35F : -3.5F;
     prose -= ear->routine;
     printable -= ear->routine;
@@ -124,9 +130,25 @@ static void hear_address(listener *ear, unsigned byte, float weight) {
     ear->target = ear->extended ? TARGET_PICTURE : TARGET_TEXT;
 }
 
+/* An initialisation goes from Function set to Display control, and on to Clear and Entry mode. */
+static float sequence_gain(unsigned before, unsigned byte) {
+    const bool controls_display = byte >> 3 == 1;
+    const bool clears_or_sets_entry = byte == 1 || byte >> 2 == 1;
+    if (before >> 5 == 1) {
+        return byte >> 5 == 1 || controls_display ? 1.2F : (clears_or_sets_entry ? 0 : -1.5F);
+    }
+    if (before >> 3 == 1 || before == 1) {
+        return clears_or_sets_entry && byte != before ? 1.5F : -0.7F;
+    }
+    return 0;
+}
+
 static void hear_instruction(listener *ear, unsigned byte, float weight) {
     ear->gain -= ear->last == AFTER_DATA && !ear->extended ? 1.5F * weight : 0;
     ear->gain -= ear->routine * weight;
+    if (ear->last == AFTER_OTHER && ear->odds->chip != LCDEMU_ST7070 && !ear->extended) {
+        ear->gain += weight * sequence_gain(ear->last_byte, byte);
+    }
     if (byte >= 0x80) {
         hear_address(ear, byte, weight);
     } else {

@@ -45,6 +45,22 @@ START_TEST(text_that_is_read_back_is_not_taken_for_writes) {
 }
 END_TEST
 
+START_TEST(data_lines_may_serve_a_keypad_meanwhile) {
+    driver self;
+    start_on(&self, "16x2", LCDEMU_BUS_4BIT, (habits){0});
+    driver_initialise(&self);
+    for (int round = 0; round < 3; round++) {
+        greet(&self);
+        for (unsigned scan = 0; scan < 200; scan++) {
+            lcdemu_host_write_port(self.host, LCDEMU_DB_HIGH, LCDEMU_DB4 << scan % 4);
+            driver_wait_us(&self, 100);
+        }
+    }
+    save_as(&self, FORMAT_VCD, FOUR_BITS);
+    assert_shows(replay("capture", "16x2", NULL), GREETING);
+}
+END_TEST
+
 START_TEST(a_fault_still_shows_without_names) {
     driver self;
     start_on(&self, "16x2", LCDEMU_BUS_4BIT, (habits){0});
@@ -243,6 +259,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, an_analysers_d0_to_d5_are_not_the_modules, 0, FORMAT_COUNT);
     tcase_add_loop_test(tests, the_printed_options_work_when_pasted_into_a_shell, 0, 2);
     tcase_add_test(tests, text_that_is_read_back_is_not_taken_for_writes);
+    tcase_add_test(tests, data_lines_may_serve_a_keypad_meanwhile);
     tcase_add_test(tests, a_fault_still_shows_without_names);
     tcase_add_loop_test(tests, a_bus_that_lacks_a_line_is_refused, 0, 6);
     tcase_add_test(tests, lines_that_the_traffic_cannot_tell_apart_are_refused);

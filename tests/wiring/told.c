@@ -176,6 +176,17 @@ START_TEST(a_design_is_wired_by_its_vectors_and_scopes) {
 }
 END_TEST
 
+START_TEST(ports_without_telling_names_are_found_outside_a_large_design) {
+    save_design(LCDEMU_BUS_8BIT,
+                IN_SCOPE("tb", WIRE(1, e, "p") WIRE(1, r, "q") WIRE(8, d, "z [7:0]")
+                                   IN_SCOPE("dut", WIRE(64, w, "count [63:0]"))),
+                0);
+    const replayed *result = replay_with_map(NULL);
+    assert_shows(result, GREETING);
+    ck_assert_str_eq(result->about.wiring, "--map 'RS=q,E=p,DB=z[7:0]'");
+}
+END_TEST
+
 START_TEST(a_fast_clock_does_not_crowd_out_the_bus) {
     save_design(LCDEMU_BUS_4BIT, "", 700000);
     assert_shows(replay_with_map("E=u1,DB=u5"), GREETING);
@@ -233,6 +244,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, crossed_wires_under_clear_names_are_not_repaired_but_pointed_out);
     tcase_add_loop_test(tests, a_second_strobe_drives_the_lower_half, 0, 2);
     tcase_add_loop_test(tests, a_design_is_wired_by_its_vectors_and_scopes, 0, COUNT(designs));
+    tcase_add_test(tests, ports_without_telling_names_are_found_outside_a_large_design);
     tcase_add_test(tests, a_fast_clock_does_not_crowd_out_the_bus);
     tcase_add_test(tests, a_map_takes_names_with_commas_spaces_and_any_letters);
     tcase_add_test(tests, a_map_wins_over_names_and_the_rest_is_found);
