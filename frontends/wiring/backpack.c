@@ -141,14 +141,14 @@ static verdict search_devices(const clues *known, const options *given, backpack
         candidates += may_be_backpack(given, &found->bus, address);
     }
     verdict result = VERDICT_NONE;
-    for (uint8_t address = 0; address < I2C_ADDRESSES; address++) {
-        lcdemu_backpack board = {.address = address};
+    for (unsigned address = 0; address < I2C_ADDRESSES; address++) {
+        lcdemu_backpack board = {.address = (uint8_t)address};
         strobes its_list;
         const verdict its = may_be_backpack(given, &found->bus, address)
                                 ? judge_device(known, given, &found->bus, candidates == 1, &board, &its_list)
                                 : VERDICT_NONE;
         if (its != VERDICT_NONE && result != VERDICT_NONE) {
-            found->rival_address = address;
+            found->rival_address = board.address;
             return VERDICT_SEVERAL;
         }
         if (its != VERDICT_NONE) {

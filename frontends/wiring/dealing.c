@@ -11,7 +11,7 @@ enum {
     SPARE_LINE = 2,        /* in bits */
     LOOSE_BOND = -4,       /* in bits */
     QUICK_WEIGHT = 2 * 64, /* the first climbs judge about 64 new bytes */
-    CLIMBS_A_ROLE = 5,
+    CLIMBS_A_ROLE = 4,
     ENOUGH_ASCENTS = 6, /* of the highest peak */
     PEAKS = 3
 };
@@ -123,7 +123,7 @@ static void score(table *self, deal *hand) {
         const unsigned line = lines->taking.line[hand->holder[role]];
         hand->score += lines->bond->bits[line] + clues_hint(lines->known, role, line);
     }
-    if (self->sent.count == lines->writes.count && contest_admits(self->race, hand->score)) {
+    if (self->sent.count == lines->writes.count && !self->sent.as_prose && contest_admits(self->race, hand->score)) {
         enter(self, hand, sense);
     }
 }
@@ -252,14 +252,23 @@ void deal_lines(const deck *lines, lcdemu_bus bus, contest *race) {
     unsigned peak_count = 0;
     uint64_t seed = 0;
     judge_up_to(&self, QUICK_WEIGHT);
-    float highest = -INFINITY;
+    deal highest = {.score = -INFINITY};
     unsigned ascents = 0;
     for (unsigned attempt = 0; attempt <= CLIMBS_A_ROLE * count_bits(self.free_roles) && ascents < ENOUGH_ASCENTS;
          attempt++) {
         deal hand = shuffle(&self, &seed);
+        /* Text in the wrong order is all the same as mere bytes, which leaves no slope to climb. */
+        self.sent.as_prose = attempt % 2 == 0;
+        if (self.sent.as_prose) {
+            climb(&self, &hand);
+            self.sent.as_prose = false;
+        }
         climb(&self, &hand);
-        ascents = hand.score > highest ? 1 : ascents + (hand.score == highest);
-        highest = fmaxf(highest, hand.score);
+        if (hand.score > highest.score) {
+            highest = hand;
+            ascents = 0;
+        }
+        ascents += memcmp(hand.holder, highest.holder, ROLES) == 0;
         keep_peak(peaks, &peak_count, &hand);
     }
     judge_up_to(&self, UINT32_MAX);

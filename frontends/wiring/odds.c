@@ -119,8 +119,11 @@ static float frequency_of(unsigned code, text_kind kind) {
     if (kind == TEXT_MARK && strchr(".:", (int)code) != NULL) {
         return 25;
     }
-    if (kind == TEXT_MARK) {
-        return strchr(",-!%=/", (int)code) != NULL ? 8 : (strchr("+*#<>()[]?'_", (int)code) != NULL ? 3 : 1);
+    if (kind == TEXT_MARK && strchr(",-!%=/", (int)code) != NULL) {
+        return 8;
+    }
+    if (kind == TEXT_MARK && strchr("+*#<>()[]?'_", (int)code) != NULL) {
+        return 3;
     }
     /* The degree sign and the full block. */
     return code == 0xDF || code == 0xFF ? 6 : 1;

@@ -183,7 +183,10 @@ static void hear_byte(listener *ear, unsigned pins, uint64_t gap_ns, strobe_weig
     ear->last_byte = byte;
 }
 
-static float total_gain(const listener *ear) {
+static float total_gain(const listener *ear, const traffic *sent) {
+    if (sent->as_prose) {
+        return ear->gain + ear->text[STYLE_PROSE];
+    }
     return ear->gain + larger(ear->text[STYLE_PROSE], larger(ear->text[STYLE_PRINTABLE], ear->text[STYLE_ANY_BYTE]));
 }
 
@@ -193,7 +196,7 @@ static float sense_of_bytes(const traffic_odds *odds, const traffic *sent) {
         ear.routine = (float)sent->routine[i] / ROUTINE_STEPS;
         hear_byte(&ear, sent->pins[i], sent->list->gap_ns[i], sent->list->weight[0][i]);
     }
-    return total_gain(&ear);
+    return total_gain(&ear, sent);
 }
 
 /* Strobes that reach a chip in 8-bit mode: 3s, until a 2. Returns the index of the first after them. */
@@ -240,7 +243,7 @@ static float sense_of_nibbles(const traffic_odds *odds, const traffic *sent, siz
         hear_byte(&ear, pins, (uint64_t)gap_ns[next] + gap_ns[next + 1], novelty);
         next += 2;
     }
-    return total_gain(&ear);
+    return total_gain(&ear, sent);
 }
 
 float sense_in_phase(const traffic_odds *odds, const traffic *sent, nibble_phase phase) {
@@ -269,6 +272,7 @@ void traffic_init(traffic *sent, const strobes *list, bool narrow) {
     sent->list = list;
     sent->count = list->count;
     sent->narrow = narrow;
+    sent->as_prose = false;
     memcpy(sent->pins, list->word, list->count * sizeof *sent->pins);
     memset(sent->routine, 0, list->count * sizeof *sent->routine);
     for (unsigned pin = narrow ? PIN_DB4 : PIN_DB0; pin <= PIN_DB7; pin++) {

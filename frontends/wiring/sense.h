@@ -19,6 +19,7 @@ typedef struct {
     const strobes *list;
     size_t count;
     bool narrow;
+    bool as_prose; /* judges the text as words, even where it does better as mere bytes */
     uint16_t pins[MOST_STROBES];
     int16_t routine[MOST_STROBES]; /* the sum over the data lines: see strobes_routine() */
 } traffic;

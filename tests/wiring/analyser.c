@@ -97,7 +97,7 @@ static void add_member(zip_t *archive, const char *name, const void *bytes, size
 }
 
 static void write_session(const char *path, const waveform *wave, const probes *set) {
-    const size_t unit = set->count > 16 ? 4 : (set->count + 7) / 8;
+    const size_t unit = set->count > 16 ? 4 : 1 + (set->count > 8);
     char metadata[2048];
     int size = snprintf(metadata, sizeof metadata,
                         "[global]\n[device 1]\ncapturefile=logic-1\nunitsize=%zu\nsamplerate=2 MHz\n", unit);

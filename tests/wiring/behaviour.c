@@ -120,11 +120,11 @@ typedef enum {
 
 static unsigned junk_word(uint64_t *seed, junk_kind kind, unsigned step) {
     const char text[] = "The quick brown fox jumps over the lazy dog, twice. ";
-    const unsigned words[JUNK_KINDS] = {[JUNK_RANDOM] = random_below(seed, 512),
+    const uint32_t noise = random_below(seed, 1U << 27);
+    const unsigned words[JUNK_KINDS] = {[JUNK_RANDOM] = noise % 512,
                                         [JUNK_COUNTER] = step % 512,
-                                        [JUNK_SCANNED_KEYS] = 1U << step % 4 | random_below(seed, 32) << 4,
-                                        [JUNK_SPARSE] =
-                                            random_below(seed, 512) & random_below(seed, 512) & random_below(seed, 512),
+                                        [JUNK_SCANNED_KEYS] = 1U << step % 4 | noise % 32 << 4,
+                                        [JUNK_SPARSE] = noise & noise >> 9 & noise >> 18,
                                         [JUNK_PRINTER] = (uint8_t)text[step % (sizeof text - 1)] | LCDEMU_RS};
     return words[kind];
 }

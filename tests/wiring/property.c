@@ -126,8 +126,8 @@ static tally run_trials(lcdemu_bus bus, bool late) {
 }
 
 static unsigned percent_of_text_shown(const tally *sums) {
-    return 100 * (sums->shown[WRITING_WORDS] + sums->shown[WRITING_CAPITALS]) /
-           (sums->trials[WRITING_WORDS] + sums->trials[WRITING_CAPITALS]);
+    const unsigned trials = sums->trials[WRITING_WORDS] + sums->trials[WRITING_CAPITALS];
+    return trials > 0 ? 100 * (sums->shown[WRITING_WORDS] + sums->shown[WRITING_CAPITALS]) / trials : 0;
 }
 
 START_TEST(a_whole_capture_gives_its_screen_or_a_refusal) {
