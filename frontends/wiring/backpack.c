@@ -162,7 +162,7 @@ static verdict search_devices(const clues *known, const options *given, backpack
 
 contest backpack_search(const clues *known, const options *given, backpack_survey *found, strobes *list) {
     unsigned clocks[ALL_LINES];
-    const unsigned count = signals_busiest(known->wires, clues_choices(known, PIN_SCL), LEAST_CLOCK_EDGES, clocks);
+    const unsigned count = clues_clocks(known, PIN_SCL, LEAST_CLOCK_EDGES, clocks);
     const bool named = hookup_has(&known->fixed, I2C_PINS);
     for (unsigned i = 0; i < count; i++) {
         const uint64_t data_lines = clues_choices(known, PIN_SDA) & known->wires->moving & ~bit_at(clocks[i]);

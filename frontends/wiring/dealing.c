@@ -8,6 +8,7 @@
 
 enum {
     ROLES = PIN_RS + 1,    /* DB0-DB7 and RS */
+    HOPELESS = -30,        /* in bits of sense */
     SPARE_LINE = 2,        /* in bits */
     LOOSE_BOND = -4,       /* in bits */
     QUICK_WEIGHT = 2 * 64, /* the first climbs judge about 64 new bytes */
@@ -30,7 +31,7 @@ typedef struct {
 
 typedef struct {
     uint8_t holder[ROLES]; /* a bit of the strobes' words */
-    float score;
+    float sense, score;
 } deal;
 
 static void sum_routines(table *self, unsigned data_lines) {
@@ -78,10 +79,11 @@ static bool may_be_idle(const table *self, unsigned role) {
     return plausible;
 }
 
-static void enter(const table *self, const deal *hand, float sense) {
+static void enter(const table *self, const deal *hand) {
     const bonds *bond = self->lines->bond;
     const hookup *controls = &self->lines->controls;
-    reading entry = {.lines = *controls, .bus = self->bus, .sense = sense, .score = hand->score, .exercised = true};
+    reading entry = {
+        .lines = *controls, .bus = self->bus, .sense = hand->sense, .score = hand->score, .exercised = true};
     entry.signature = hookup_has(controls, LCDEMU_RW) ? bond->signature[controls->from[PIN_RW]] : 0;
     unsigned loose = 0;
     for (unsigned role = self->first_role; role < ROLES; role++) {
@@ -117,14 +119,14 @@ static float bonus_for_order(const table *self, const deal *hand) {
 
 static void score(table *self, deal *hand) {
     const deck *lines = self->lines;
-    const float sense = sense_of_deal(self, hand) - lines->handicap;
-    hand->score = sense + bonus_for_order(self, hand);
+    hand->sense = sense_of_deal(self, hand) - lines->handicap;
+    hand->score = hand->sense + bonus_for_order(self, hand);
     for (unsigned role = self->first_role; role < ROLES; role++) {
         const unsigned line = lines->taking.line[hand->holder[role]];
         hand->score += lines->bond->bits[line] + clues_hint(lines->known, role, line);
     }
     if (self->sent.count == lines->writes.count && !self->sent.as_prose && contest_admits(self->race, hand->score)) {
-        enter(self, hand, sense);
+        enter(self, hand);
     }
 }
 
@@ -270,9 +272,14 @@ void deal_lines(const deck *lines, lcdemu_bus bus, contest *race) {
         }
         ascents += memcmp(hand.holder, highest.holder, ROLES) == 0;
         keep_peak(peaks, &peak_count, &hand);
+        if (attempt >= count_bits(self.free_roles) && highest.sense < HOPELESS) {
+            return;
+        }
     }
     judge_up_to(&self, UINT32_MAX);
     for (unsigned i = 0; i < peak_count; i++) {
-        climb(&self, &peaks[i]);
+        if (peaks[i].sense >= HOPELESS) {
+            climb(&self, &peaks[i]);
+        }
     }
 }

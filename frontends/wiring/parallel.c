@@ -108,7 +108,7 @@ static contest search_strobe(const clues *known, unsigned strobe) {
 
 contest parallel_search(const clues *known) {
     unsigned candidates[ALL_LINES];
-    const unsigned count = signals_busiest(known->wires, clues_choices(known, PIN_E), 2 * LEAST_STROBES, candidates);
+    const unsigned count = clues_clocks(known, PIN_E, 2 * LEAST_STROBES, candidates);
     contest found = {0};
     for (unsigned i = 0; i < count; i++) {
         if (hookup_pins_on(&found.best.lines, candidates[i]) != 0) {

@@ -1,5 +1,9 @@
 #include "wiring/reading.h"
 
+enum {
+    MOST_CLOCK_LINES = 20
+};
+
 /* In bits. */
 static const float WINNING_LEAD = 7;
 static const float COMMANDING_LEAD = 12;
@@ -31,6 +35,11 @@ void contest_judge(contest *race, float least_sense) {
 
 uint64_t clues_choices(const clues *known, unsigned pin) {
     return hookup_has(&known->fixed, 1U << pin) ? bit_at(known->fixed.from[pin]) : known->spare;
+}
+
+unsigned clues_clocks(const clues *known, unsigned pin, uint32_t least_edges, unsigned lines[ALL_LINES]) {
+    const unsigned count = signals_busiest(known->wires, clues_choices(known, pin), least_edges, lines);
+    return count < MOST_CLOCK_LINES ? count : MOST_CLOCK_LINES;
 }
 
 float clues_hint(const clues *known, unsigned pin, unsigned line) {

@@ -51,6 +51,9 @@ void contest_enter(contest *race, const reading *entry);
 /* Sets the verdict. The best must make at least so much sense; the more readings were tried, the more. */
 void contest_judge(contest *race, float least_sense);
 
+/* The lines to try for a strobe or clock, which are among the busiest. Returns their number. */
+unsigned clues_clocks(const clues *known, unsigned pin, uint32_t least_edges, unsigned lines[ALL_LINES]);
+
 /* The lines to try for a pin: its fixed one, or the spare ones. */
 uint64_t clues_choices(const clues *known, unsigned pin);
 

@@ -1,5 +1,9 @@
 #include "wiring/reads.h"
 
+enum {
+    UNPOLLED_AT_START = 12
+};
+
 bool marks_answers(const strobes *list, unsigned bit, uint16_t bus) {
     unsigned count[2] = {0};
     unsigned late[2] = {0};
@@ -21,5 +25,6 @@ bool marks_polling(const strobes *list, unsigned bit) {
         polled += high && run <= 2 ? run : 0;
         run = high ? 0 : run + 1;
     }
-    return polled >= 4 && set >= polled && 2 * (size_t)polled >= list->count - set;
+    /* Three in four, beyond the initialisation; a random line makes it half. */
+    return polled >= 4 && set >= polled && 4 * ((size_t)polled + UNPOLLED_AT_START) >= 3 * (list->count - set);
 }

@@ -212,7 +212,7 @@ static void search_clock(spi_field *self) {
 
 contest st7070_search(const clues *known) {
     unsigned candidates[ALL_LINES];
-    const unsigned count = signals_busiest(known->wires, clues_choices(known, PIN_SCLK), 16 * LEAST_BYTES, candidates);
+    const unsigned count = clues_clocks(known, PIN_SCLK, 16 * LEAST_BYTES, candidates);
     spi_field self = {.known = known};
     for (unsigned i = 0; i < count; i++) {
         self.sclk = candidates[i];

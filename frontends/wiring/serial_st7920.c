@@ -146,7 +146,7 @@ static contest choose_select(const clues *known, const clocks *edges, const bond
 contest st7920_search(const clues *known) {
     const uint32_t least_edges = 2 * PAYLOAD_BITS * LEAST_DISTINCT_BYTES;
     unsigned candidates[ALL_LINES];
-    const unsigned count = signals_busiest(known->wires, clues_choices(known, PIN_SCLK), least_edges, candidates);
+    const unsigned count = clues_clocks(known, PIN_SCLK, least_edges, candidates);
     clocks edges;
     for (unsigned i = 0; i < count; i++) {
         const unsigned sclk = candidates[i];
