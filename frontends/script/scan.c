@@ -156,6 +156,9 @@ bool token_number(const char *token, const char *what, uint64_t least, uint64_t 
     if (token[0] == '\0') {
         return fail(why, "%s is missing", what);
     }
+    if (strlen(token) >= TOKEN_SIZE) {
+        return fail(why, "'%.20s...' is too long for %s", token, what);
+    }
     char spelling[TOKEN_SIZE + 2];
     respell_number(token, spelling);
     if (!parse_number(spelling, UINT64_MAX, number, why)) {
