@@ -99,6 +99,10 @@ static void take_bytes(png_structp png, png_bytep bytes, size_t size) {
     memcpy(bytes, job->unread, size);
     job->unread += size;
     job->unread_size -= size;
+    /* libpng would allocate whatever length a chunk claims. */
+    if ((png_get_io_state(png) & PNG_IO_CHUNK_HDR) != 0 && png_get_uint_32(bytes) > job->unread_size) {
+        png_error(png, "it is cut short");
+    }
 }
 
 static void take_note(const png_job *job, char note[DOTS_NOTE_SIZE]) {
