@@ -3,6 +3,7 @@
 #include "wiring/parallel.h"
 #include "wiring/sense.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -10,6 +11,7 @@ enum {
     PORT_LINES = 8,
     MOST_PORT_SAMPLES = 3 * MOST_STROBES,
     LEAST_CLOCK_EDGES = 18,
+    LEAST_PULSES = 10,
     LEAST_UNNAMED_TRANSACTIONS = 3
 };
 
@@ -62,6 +64,25 @@ static float sense_with(const port *self, const lcdemu_backpack *board, strobes 
     return sense_of_list(self->odds, list, true);
 }
 
+/* Whether the port moves as a driver for this board moves it, whatever the bytes mean: E falls at least at every
+ * fourth change, and by itself; RS seldom changes, and RW never. */
+static bool pulses_like(const port *self, const lcdemu_backpack *board) {
+    const uint64_t strobes_mask = bit_at(board->e) | (board->e2 < PORT_LINES ? bit_at(board->e2) : 0);
+    size_t falls = 0;
+    size_t clean_falls = 0;
+    for (size_t i = 1; i < self->wires.count; i++) {
+        const uint64_t changed = self->samples[i - 1].levels ^ self->samples[i].levels;
+        const bool fell = (changed & self->samples[i - 1].levels & strobes_mask) != 0;
+        falls += fell;
+        clean_falls += fell && (changed & ~strobes_mask) == 0;
+    }
+    const hookup lines = lines_of(board);
+    const uint64_t needed = hookup_lines(&lines, LCDEMU_DB_HIGH | LCDEMU_RS);
+    const bool rests = board->rw >= PORT_LINES || !(self->wires.moving >> board->rw & 1);
+    return falls >= LEAST_PULSES && 4 * falls >= self->wires.count && 8 * clean_falls >= 7 * falls && rests &&
+           (self->wires.moving & needed) == needed && 3 * (size_t)self->wires.edges[board->rs] <= falls;
+}
+
 /* Boards that differ only in the backlight's polarity cannot be told apart, and the commoner is listed first. */
 static float choose_known_board(const port *self, lcdemu_backpack *board, strobes *scratch) {
     float best = 0;
@@ -72,7 +93,9 @@ static float choose_known_board(const port *self, lcdemu_backpack *board, strobe
             known.e2 = known.rw;
             known.rw = LCDEMU_NOT_WIRED;
         }
-        const float sense = sense_with(self, &known, scratch);
+        /* A faulty driver makes no sense, and is just what `check` is for. */
+        const float sense =
+            fmaxf(sense_with(self, &known, scratch), pulses_like(self, &known) ? LEAST_SENSE : -INFINITY);
         if (i == 0 || sense > best) {
             best = sense;
             *board = known;
@@ -91,7 +114,7 @@ static verdict choose_board(const port *self, lcdemu_backpack *board, strobes *s
     const clues known = {.wires = &self->wires,
                          .odds = self->odds,
                          .buses = 1 << LCDEMU_BUS_4BIT,
-                         .hinted = sense >= LEAST_SENSE ? lines_of(board) : (hookup){0},
+                         .hinted = sense > LEAST_SENSE ? lines_of(board) : (hookup){0},
                          .spare = bit_at(PORT_LINES) - 1};
     const contest own = self->two_controllers ? (contest){0} : parallel_search(&known);
     const lcdemu_backpack found = board_of(&own.best.lines);
@@ -101,6 +124,11 @@ static verdict choose_board(const port *self, lcdemu_backpack *board, strobes *s
     }
     if (sense < LEAST_SENSE) {
         return VERDICT_NONE;
+    }
+    const lcdemu_backpack hunch = board_of(&own.hunch.lines);
+    if (own.hunch.sense > sense && !same_bus_pins(board, &hunch)) {
+        *board = hunch;
+        return VERDICT_TIED;
     }
     return sense >= SURE_SENSE ? VERDICT_SURE : VERDICT_LIKELY;
 }

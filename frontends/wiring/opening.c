@@ -10,6 +10,7 @@ enum {
     ADDRESS_PINS = LCDEMU_RS | LCDEMU_RW,
     QUIET_NS = 10000000, /* no driver pauses this long within a byte; all wait longer after power-on */
     MOST_STRAYS = 16,
+    SHORT_INITIALISATION = 8, /* bytes */
     ENOUGH_STROBES = 64,
     LEAST_GRAPHIC_ROWS = 8,
     LONGEST_ROW = 34 /* Y, X and 256 dots */
@@ -52,7 +53,7 @@ static bool sets_up(unsigned code, lcdemu_chip chip) {
 }
 
 static bool run_sets_up(const instruction_run *run, bool narrow, lcdemu_chip chip) {
-    for (size_t i = 1; i < run->count && i < (narrow ? 12U : 6U); i++) {
+    for (size_t i = 1; i < run->count && i < (size_t)SHORT_INITIALISATION << narrow; i++) {
         if (sets_up(run->code[i], chip) && (!narrow || run->code[i - 1] == 0)) {
             return true;
         }
@@ -94,8 +95,8 @@ static bool are_strays(const strobes *list, size_t count, bool narrow, const tra
     return count <= MOST_STRAYS && sense_of_list(odds, &before, narrow) < -CLEAR_LEAD;
 }
 
-static bool switches_on(const strobes *list, size_t first, bool narrow) {
-    for (size_t i = first + 1; i < list->count; i++) {
+static bool switches_on(const strobes *list, size_t first, size_t end, bool narrow) {
+    for (size_t i = first + 1; i < end && i < list->count; i++) {
         const unsigned word = list->word[i];
         const unsigned code = narrow ? (list->word[i - 1] & 0xF0) | (word & 0xF0) >> 4 : word;
         if ((word & ADDRESS_PINS) == 0 && (code & 0xFC) == 0x0C) {
@@ -112,7 +113,8 @@ static bool begins_initialised(const strobes *list, bool narrow, const traffic_o
         if (initialises(list, first, narrow, odds->chip)) {
             const bool from_the_top =
                 narrow ? (list->word[first + 1] & 0xF0) == 0x30 : list->word[first + 1] == list->word[first];
-            return are_strays(list, first, narrow, odds) && (quiet || from_the_top || switches_on(list, first, narrow));
+            return are_strays(list, first, narrow, odds) &&
+                   (quiet || from_the_top || switches_on(list, first, list->count, narrow));
         }
     }
     return false;
@@ -293,7 +295,9 @@ void opening_infer(opening *start, const strobes *list, const traffic_odds *odds
         return;
     }
     const bool quiet = list->first_ns - began_ns >= QUIET_NS;
-    if (begins_initialised(list, start->narrow, odds, quiet)) {
+    /* On three wires, digits that were under way look like Function sets. */
+    const bool may_be_text = bus == LCDEMU_BUS_SERIAL3 && !quiet && !switches_on(list, 0, SHORT_INITIALISATION, false);
+    if (!may_be_text && begins_initialised(list, start->narrow, odds, quiet)) {
         start->sure = true;
         start->skip_ns = (SERIAL_BUSES >> bus & 1) && !quiet ? list->resume_ns[0] : 0;
     } else if (quiet && start->narrow && begins_with_weak_initialisation(list, odds->chip)) {

@@ -169,6 +169,20 @@ static void suggest_map(const inquiry *ask, const preview *ahead, const signals 
                                         : (bus == LCDEMU_BUS_I2C ? "SCL=...,SDA=..." : "CS=...,SCLK=...,SID=..."));
 }
 
+/* A bus that is named but for a line or two has lost a probe, or a label. */
+static void list_missing_pins(const inquiry *ask, failure *why) {
+    const lcdemu_pins named = ask->mapped.wired | ask->names.certain.wired;
+    const bool wide = ask->buses == 1 << LCDEMU_BUS_8BIT || count_bits(named & LCDEMU_DB) > 6;
+    const lcdemu_pins missing = bus_needs(wide ? LCDEMU_BUS_8BIT : LCDEMU_BUS_4BIT) & ~named;
+    if ((named & (LCDEMU_RS | LCDEMU_E)) == 0 || (ask->buses & PARALLEL_BUSES) == 0) {
+        return;
+    }
+    for (lcdemu_pins left = missing; left != 0; left &= left - 1) {
+        fail_more(why, "%s%s", left == missing ? FAILURE_BREAK "None is named for " : ", ",
+                  lcdemu_pin_name(1U << lowest_bit(left)));
+    }
+}
+
 static void explain_nothing(const inquiry *ask, const preview *ahead, const findings *found, failure *why) {
     const hookup *hunch = &found->race.hunch.lines;
     if (hunch->wired != 0) {
@@ -179,6 +193,7 @@ static void explain_nothing(const inquiry *ask, const preview *ahead, const find
         fail_at(why, ask->file, 0, "found no display traffic, by the channels' names or by their behaviour");
     }
     channels_list(ask->info, why);
+    list_missing_pins(ask, why);
     if (ahead->partial) {
         fail_more(why, FAILURE_BREAK "There are too many for all to have been tried.");
     }

@@ -69,12 +69,20 @@ static bool is_data(data_marker *self, unsigned byte, bool rs) {
     return false;
 }
 
-static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) {
+typedef struct {
+    size_t count;
+    struct {
+        uint8_t byte;
+        bool rs;
+        uint16_t last_clock;
+    } at[MOST_CLOCKS / 8];
+} spi_bytes;
+
+static spi_losses shift_in(spi_bytes *got, const clocks *edges, spi_lines lines) {
     spi_losses losses = {0};
-    data_marker marker = {0};
     unsigned bits = 0;
     unsigned length = 0;
-    list->count = 0;
+    got->count = 0;
     for (size_t i = leading_bits(edges, lines.cs); i < edges->count; i++) {
         const uint64_t levels = edges->at[i].levels;
         if (deselects(edges, i, lines.cs)) {
@@ -85,15 +93,42 @@ static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) 
             losses.ignored_clocks++;
             continue;
         }
-        bits = (bits << 1 | (levels >> lines.sid & 1)) & 0xFF;
+        bits = bits << 1 | (levels >> lines.sid & 1);
         if (++length == 8) {
-            const bool data = is_data(&marker, bits, levels >> lines.rs & 1);
-            strobes_add(list, (uint16_t)(bits | (data ? LCDEMU_RS : 0)), 0, edges->at[i].time_ns,
-                        i >= 8 ? edges->at[i - 8].time_ns + 1 : 0);
+            got->at[got->count].byte = (uint8_t)bits;
+            got->at[got->count].rs = levels >> lines.rs & 1;
+            got->at[got->count++].last_clock = (uint16_t)i;
             length = 0;
         }
     }
+    return losses;
+}
 
+/* Text can look like Set Data Length, so marks are believed from the first that a Function set follows at just the
+ * right distance. */
+static size_t first_true_mark(const spi_bytes *got) {
+    for (size_t i = 0; i + 2 < got->count; i++) {
+        const size_t after = i + 3 + (got->at[i + 1].byte & 0x7F);
+        if ((got->at[i].byte & 0xF4) == 0x34 && got->at[i + 1].byte >= 0x80 && after < got->count &&
+            (got->at[after].byte & 0xF7) == (got->at[i].byte & 0xF3) && !got->at[i].rs) {
+            return i;
+        }
+    }
+    return 0;
+}
+
+static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) {
+    spi_bytes got;
+    const spi_losses losses = shift_in(&got, edges, lines);
+    const size_t first_mark = first_true_mark(&got);
+    data_marker marker = {0};
+    list->count = 0;
+    for (size_t i = 0; i < got.count; i++) {
+        const size_t clock = got.at[i].last_clock;
+        const bool data = i >= first_mark ? is_data(&marker, got.at[i].byte, got.at[i].rs) : got.at[i].rs;
+        strobes_add(list, (uint16_t)(got.at[i].byte | (data ? LCDEMU_RS : 0)), 0, edges->at[clock].time_ns,
+                    clock >= 8 ? edges->at[clock - 8].time_ns + 1 : 0);
+    }
     return losses;
 }
 

@@ -178,6 +178,18 @@ START_TEST(a_backpacks_address_and_board_are_found) {
 }
 END_TEST
 
+START_TEST(a_faulty_driver_on_a_backpack_is_still_played) {
+    driver self;
+    start_on(&self, "16x2", LCDEMU_BUS_I2C, (habits){0});
+    const char bytes[] = "\x28\x0C\x01\x06Low nibble first";
+    for (unsigned i = 0; i < 2 * strlen(bytes); i++) {
+        driver_nibble(&self, i >= 8, (unsigned)bytes[i / 2] >> i % 2 * 4 & 0xF);
+    }
+    save_as(&self, FORMAT_VCD, "SCL=SCL|SDA=SDA");
+    ck_assert_str_eq(replay("capture", "16x2", NULL)->about.wiring, "--i2c-address 0x27 --backpack ywrobot");
+}
+END_TEST
+
 START_TEST(a_home_made_backpack_is_found) {
     save_backpack((lcdemu_backpack){0x21, 7, 2, 5, LCDEMU_NOT_WIRED, 0, {6, 1, 4, 3}, false}, "16x2");
     const replayed *result = replay("capture", "16x2", NULL);
@@ -266,6 +278,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, two_controllers_are_not_guessed_between);
     tcase_add_loop_test(tests, other_strobed_buses_are_refused, 0, 4 * JUNK_KINDS);
     tcase_add_loop_test(tests, a_backpacks_address_and_board_are_found, 0, 4);
+    tcase_add_test(tests, a_faulty_driver_on_a_backpack_is_still_played);
     tcase_add_test(tests, a_home_made_backpack_is_found);
     tcase_add_test(tests, a_backpack_at_an_odd_address_must_be_asked_for);
     tcase_add_test(tests, two_backpacks_are_not_guessed_between);

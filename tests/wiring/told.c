@@ -129,6 +129,12 @@ START_TEST(crossed_wires_under_clear_names_are_not_repaired_but_pointed_out) {
 }
 END_TEST
 
+START_TEST(a_missing_pin_is_named) {
+    save_greeting("16x2", LCDEMU_BUS_4BIT, FORMAT_VCD, "RS=RS|E=E|D4=D4|D5=D5|D6=D6");
+    assert_refused(replay("capture", "16x2", NULL), "None is named for D7");
+}
+END_TEST
+
 START_TEST(a_second_strobe_drives_the_lower_half) {
     driver self;
     start_on(&self, "40x4", LCDEMU_BUS_4BIT, (habits){0});
@@ -242,6 +248,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, literal_names_need_no_telling, 0, FORMAT_COUNT);
     tcase_add_loop_test(tests, the_bus_follows_from_the_names_and_the_chip, 0, COUNT(named_buses));
     tcase_add_test(tests, crossed_wires_under_clear_names_are_not_repaired_but_pointed_out);
+    tcase_add_test(tests, a_missing_pin_is_named);
     tcase_add_loop_test(tests, a_second_strobe_drives_the_lower_half, 0, 2);
     tcase_add_loop_test(tests, a_design_is_wired_by_its_vectors_and_scopes, 0, COUNT(designs));
     tcase_add_test(tests, ports_without_telling_names_are_found_outside_a_large_design);
