@@ -1,7 +1,9 @@
 /* Writes a module's wires as VCD. */
 #include "core.h"
 
+#include <inttypes.h>
 #include <lcdemu/vcd.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,10 +83,26 @@ static void on_pins(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins 
     vcd->pending = wires;
 }
 
+/* What a replay needs to reach the same verdicts, and the pins do not show. */
+static void put_remarks(lcdemu_vcd *vcd) {
+    const lcdemu_config *config = &vcd->lcd->config;
+    if (config->start == LCDEMU_START_POWER_ON && config->power_on_ns == 0 && vcd->lcd->transfers == 0) {
+        put(vcd, "$comment The module was powered at time 0 $end\n");
+    }
+    if (config->sample_period_ns != 0 && config->sample_period_ns <= LCDEMU_S) {
+        char remark[64];
+        const uint64_t hz = (LCDEMU_S + config->sample_period_ns - 1) / config->sample_period_ns;
+        snprintf(remark, sizeof remark, "$comment Sampled channels at %" PRIu64 " Hz $end\n", hz);
+        put(vcd, remark);
+    }
+}
+
 static void put_header(lcdemu_vcd *vcd) {
     put(vcd, "$version lcdemu ");
     put(vcd, lcdemu_version());
-    put(vcd, " $end\n$timescale 1 ns $end\n$scope module lcd $end\n");
+    put(vcd, " $end\n");
+    put_remarks(vcd);
+    put(vcd, "$timescale 1 ns $end\n$scope module lcd $end\n");
     for (unsigned pin = 0; pin < LCDEMU_PIN_COUNT; pin++) {
         if ((vcd->wired >> pin & 1) != 0) {
             put(vcd, "$var wire 1 ");

@@ -110,8 +110,8 @@ static bool has_work(feed *self) {
 
 static void serve(feed *self, const feed_request *request) {
     failure why;
-    const bool served = live_input_serve(&self->input, request, &why) &
-                        recorder_share_changes(&self->head, live_input_time(&self->input), &why);
+    const bool done = live_input_serve(&self->input, request, &why);
+    const bool served = recorder_share_changes(&self->head, live_input_time(&self->input), &why) && done;
     if (request->kind == REQUEST_DRIVE && request->level >= 0) {
         self->next_request_ns = live_input_time(&self->input) + shortest_press_ns;
     }

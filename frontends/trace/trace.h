@@ -29,6 +29,7 @@ typedef struct {
     uint64_t sample_rate_hz; /* if the file or the caller states one, else 0 */
     uint64_t tick_ps;        /* the step in which the file writes times, rounded up; 0 if unknown */
     bool simulated;          /* a simulator wrote it, so times are exact */
+    bool powered_at_zero;    /* lcdemu recorded it from power-on */
     bool synthetic_edges;    /* made up from a table of bytes */
     int64_t origin_ns;       /* the file's own time at our time 0; settled by the first read */
 } trace_info;

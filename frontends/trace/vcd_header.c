@@ -131,6 +131,7 @@ static void read_remark(parser *self, span words) {
         self->sampled = self->sampled || span_take_through(&rest, analysers[i]);
     }
     trace_info *info = &self->recording->info;
+    info->powered_at_zero |= span_starts(span_trim(words), "The module was powered at time 0");
     if (info->sample_rate_hz == 0 && span_take_through(&words, "channels at ")) {
         info->sample_rate_hz = span_rate(words);
     }

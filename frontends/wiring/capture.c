@@ -144,9 +144,14 @@ source *capture_open(stream *in, const options *given, lcdemu_config *config, fa
         free(self);
         return NULL;
     }
+    options known = *given;
+    if (!given->has_start && trace_describe(self->recording)->powered_at_zero) {
+        known.has_start = true;
+        known.start = LCDEMU_START_POWER_ON;
+    }
     settlement result;
     if (!preview_init(&self->ahead, self->recording, why) ||
-        !settle_capture(in, &self->ahead, given, config, &self->base, &result, why)) {
+        !settle_capture(in, &self->ahead, &known, config, &self->base, &result, why)) {
         capture_close(&self->base);
         return NULL;
     }

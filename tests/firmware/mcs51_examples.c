@@ -69,7 +69,7 @@ END_TEST
 
 START_TEST(recording_replays_to_the_same_screen) {
     rig_close(rig_play("mt20s4s-8bit.hex" MELT HEADER " --record bus.vcd"));
-    rig *bench = rig_play("bus.vcd --panel mt-20s4s --power-on 0");
+    rig *bench = rig_play("bus.vcd --panel mt-20s4s");
     assert_screen(bench, MELT_SCREEN);
     assert_clean(bench);
     rig_close(bench);

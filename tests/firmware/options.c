@@ -16,8 +16,8 @@ static const char *const same_programs[] = {
     LOOP_RECORD "\r\n" END_RECORD "\r\n\x1A",
     LOOP_RECORD "\r" END_RECORD "\x1A",
     "\xEF\xBB\xBF\n  :0200000080fe80 \n\n:00000001ff",
-    "; made by hand\n" LOOP_RECORD "\n" END_RECORD "\nanything after the end",
-    ":020000040000FA\n:01000100FE00\n:01000000807F\n:0400000500000000F7\n" END_RECORD,
+    ("; made by hand\n" LOOP_RECORD "\n" END_RECORD "\nanything after the end"),
+    (":020000040000FA\n:01000100FE00\n:01000000807F\n:0400000500000000F7\n" END_RECORD),
 };
 
 START_TEST(hex_is_read_as_tools_write_it) {

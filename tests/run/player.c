@@ -78,6 +78,18 @@ START_TEST(a_record_appears_only_when_whole_and_replays) {
 }
 END_TEST
 
+START_TEST(a_record_remembers_power_on_and_the_sample_rate) {
+    write_text("in.vcd", capture);
+    ck_assert_int_eq(shell("lcdemu render in.vcd --power-on 0 --sample-rate 500kHz --record out.vcd").status, 0);
+    const options plain = {0};
+    player *play = player_open("out.vcd", &plain, &why);
+    player_run(play, UINT64_MAX, &why);
+    ck_assert_uint_eq(lcdemu_finding_count(player_module(play), LCDEMU_RULE_WRITE_DURING_RESET), 4);
+    ck_assert_uint_eq(lcdemu_get_config(player_module(play))->sample_period_ns, 2000);
+    player_close(play);
+}
+END_TEST
+
 START_TEST(an_abandoned_record_leaves_nothing) {
     const options given = {.record = "out.vcd"};
     player_close(open_capture(&given));
@@ -157,6 +169,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_quiet_end_of_a_capture_counts);
     tcase_add_test(tests, for_ends_the_input_early);
     tcase_add_test(tests, a_record_appears_only_when_whole_and_replays);
+    tcase_add_test(tests, a_record_remembers_power_on_and_the_sample_rate);
     tcase_add_test(tests, an_abandoned_record_leaves_nothing);
     tcase_add_test(tests, a_record_never_overwrites_the_input);
     tcase_add_loop_test(tests, a_long_capture_plays_every_change_in_order, 0, 2);
