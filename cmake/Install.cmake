@@ -6,7 +6,11 @@ set(packaging ${PROJECT_SOURCE_DIR}/packaging)
 set(generated ${PROJECT_BINARY_DIR}/generated)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdemu)
 
-install(TARGETS lcdemu lcdemu_shared EXPORT lcdemu INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+foreach(library lcdemu lcdemu_shared)
+  if(TARGET ${library})
+    install(TARGETS ${library} EXPORT lcdemu INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  endif()
+endforeach()
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/emu/include/lcdemu TYPE INCLUDE)
 
 install(EXPORT lcdemu NAMESPACE lcdemu:: FILE lcdemu-config.cmake DESTINATION ${package_folder})

@@ -5,16 +5,15 @@ set_target_properties(lcdemu_objects PROPERTIES C_VISIBILITY_PRESET hidden POSIT
 lcdemu_warnings(lcdemu_objects)
 
 foreach(part bus check chip font glass host picture)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()
 
 add_library(lcdemu STATIC $<TARGET_OBJECTS:lcdemu_objects>)
 add_library(lcdemu::lcdemu ALIAS lcdemu)
 target_include_directories(lcdemu PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 
-if(LCDEMU_INSTALL)
+get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(LCDEMU_INSTALL AND has_shared_libraries)
   add_library(lcdemu_shared SHARED $<TARGET_OBJECTS:lcdemu_objects>)
   add_library(lcdemu::shared ALIAS lcdemu_shared)
   target_include_directories(lcdemu_shared PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

@@ -9,7 +9,5 @@ pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 target_link_libraries(lcdemu_frontends PUBLIC lcdemu PkgConfig::CJSON Threads::Threads m)
 
 foreach(part io run report trace wiring script decoded firmware image playback terminal window spec cli)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()

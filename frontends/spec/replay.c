@@ -272,8 +272,8 @@ static bool prepare(timeline *line, failure *why) {
                                  "this step comes after \"for\" has ended the run");
         }
         line->watches_all_along |= !has_time(each) && has_never(each);
-        for (const expectation *item = each->expectations; item < each->expectations + each->expectation_count;
-             item++) {
+        for (size_t i = 0; i < each->expectation_count; i++) {
+            const expectation *item = &each->expectations[i];
             if (item->kind->prepare != NULL && !item->kind->prepare(item, line->seen.lcd, why)) {
                 return false;
             }
