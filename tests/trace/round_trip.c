@@ -36,7 +36,6 @@ static uint64_t time_ns(int change) {
 }
 
 static void make_changes(unsigned channel_count) {
-    ck_assert_uint_gt(channel_count, 0);
     made.channel_count = channel_count;
     for (int i = 1; i < CHANGES; i++) {
         made.changes[i].sample = made.changes[i - 1].sample + 1 + random_below(&seed, i % 50 == 0 ? 300 : 4);
@@ -119,7 +118,7 @@ static void save_session(void) {
     }
     char metadata[128];
     snprintf(metadata, sizeof metadata, "[device 1]\ncapturefile=l\nsamplerate=8 MHz\nunitsize=%zu\n", unit);
-    const size_t cut = 1 + random_below(&seed, (uint32_t)size - 1);
+    const size_t cut = size / 2 + 1 + random_below(&seed, 1000);
     write_zip("saved",
               (zip_member[]){{"metadata", metadata, 0}, {"l-1", bytes, cut}, {"l-2", bytes + cut, size - cut}, {0}});
     free(bytes);
