@@ -57,7 +57,11 @@ static void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
     if (memory->inverted == 0) {
         memory->inverted_at = memory->last_byte_at;
     }
-    if (memory->inverted < RHYTHM_BYTES && ++memory->inverted == RHYTHM_BYTES && memory->steady == RHYTHM_BYTES) {
+    /* An interrupt can part two nibbles once, but does not also take away the wait before them. */
+    const bool hurried = between / 2 <= memory->steady_within_ns && first_ns < lcd->chips[controller].busy_until &&
+                         lcd->chips[controller].set != SET_ST7920 && memory->last_access == LCDEMU_RS;
+    memory->inverted = (uint8_t)(memory->inverted + (memory->inverted < RHYTHM_BYTES));
+    if (memory->steady == RHYTHM_BYTES && (memory->inverted == RHYTHM_BYTES || hurried)) {
         slip(lcd, controller, memory->inverted_at,
              "From here on the host's pauses fall in the middle of the controller's bytes.");
     }

@@ -105,6 +105,23 @@ START_TEST(nibble_slip) {
           {"n2 28 0C 01 06 'Hello' C0 'world'", "nibble-slip"}, {"n0 n3 n3 n3 n2 28 0C 01 06 'Hello'", ""});
 }
 
+/* A glitch in the last word leaves no change of RS to give it away. An interrupt between two nibbles is no slip. */
+START_TEST(nibble_slip_within_a_run_of_data) {
+    for (int glitch = 0; glitch <= 1; glitch++) {
+        choose("16x2", LCDEMU_HD44780, LCDEMU_BUS_4BIT);
+        build();
+        play("80 'Hello'");
+        settle();
+        strobe(DATA, 0x60);
+        idle(100 * US);
+        if (!glitch) {
+            strobe(DATA, 0x10);
+        }
+        print("ok");
+        assert_findings(glitch ? "nibble-slip" : "");
+    }
+}
+
 START_TEST(bus_contention) {
     for (int released = 0; released <= 1; released++) {
         start(LCDEMU_HD44780, LCDEMU_BUS_8BIT);
@@ -186,6 +203,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, never_switched_on);
     tcase_add_test(tests, combined_function_set);
     tcase_add_test(tests, nibble_slip);
+    tcase_add_test(tests, nibble_slip_within_a_run_of_data);
     tcase_add_test(tests, bus_contention);
     tcase_add_test(tests, both_controllers_read_at_once_contend);
     tcase_add_test(tests, flicker);
