@@ -9,4 +9,5 @@ target_sources(lcdemu_frontends PRIVATE
   panel_file.c
   player.c
   setup.c
+  sweep.c
 )

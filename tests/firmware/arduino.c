@@ -27,6 +27,17 @@ START_TEST(sketch_shows_its_text_without_a_warning) {
 }
 END_TEST
 
+/* At 20 MHz the sketch's 2.3 ms after Clear shrink to 1.84 ms: enough at 270 kHz, but not at 190. */
+START_TEST(fixed_waits_fail_at_the_slow_corner_in_a_named_place) {
+    const outcome done =
+        shell("lcdemu check '%s' --board uno --clock 20MHz --for 300ms --corners" TUTORIAL " | tr -s ' '",
+              rig_built("hello.elf"));
+    assert_contains(done.out, "At the corner hd44780, 5 V, 190 kHz. ");
+    assert_contains(done.out, "PinDisplay::");
+    assert_contains(done.out, " hd44780 5 V BAD ok ok BAD ok ok ");
+}
+END_TEST
+
 START_TEST(spi_sketch_draws_its_frame) {
     rig *bench = rig_play(GRAPHICS);
     lcdemu_dots dots;
@@ -137,6 +148,7 @@ void add_tests(TCase *tests) {
     rig_build("mega", "which_pin.elf MCU=atmega2560 VARIANT=mega");
     rig_build("uno", "arduino which_pin.elf backlight.elf");
     tcase_add_loop_test(tests, sketch_shows_its_text_without_a_warning, 0, COUNT(sketches));
+    tcase_add_test(tests, fixed_waits_fail_at_the_slow_corner_in_a_named_place);
     tcase_add_test(tests, spi_sketch_draws_its_frame);
     tcase_add_loop_test(tests, finding_names_the_sketch_rather_than_the_core, 0, COUNT(faults));
     tcase_add_loop_test(tests, pin_numbers_are_those_of_the_core, 0, COUNT(boards));
