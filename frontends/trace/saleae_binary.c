@@ -155,7 +155,10 @@ static bool open_export(trace *base, failure *why) {
     const size_t stem = given != NULL ? stem_length(given) : 0;
     const size_t size = stem + sizeof "00.bin";
     char *path = malloc(size);
-    bool opened = path != NULL || fail_memory(why);
+    if (path == NULL) {
+        return fail_memory(why);
+    }
+    bool opened = true;
     for (uint32_t number = 0; opened && stem > 0 && number < MOST_FILES; number++) {
         snprintf(path, size, "%.*s%u%s", (int)stem, given, (unsigned)number, given + strlen(given) - strlen(".bin"));
         opened = access(path, F_OK) != 0 || add_file(self, path, number, why);
