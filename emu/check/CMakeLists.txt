@@ -3,6 +3,7 @@ target_sources(lcdemu_objects PRIVATE
   cgram_text.c
   encoding.c
   findings.c
+  i2c_address.c
   limits.c
   nibbles.c
   oddities.c

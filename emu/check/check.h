@@ -88,6 +88,7 @@ void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report);
 void lcdemu_check_oddity(lcdemu *lcd, const lcdemu_transfer *transfer, oddity odd);
 void lcdemu_check_encoding(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_follow_cgram(lcdemu *lcd, const lcdemu_transfer *transfer);
+bool lcdemu_judge_i2c_address(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding);
 bool lcdemu_judge_cgram(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding);
 void lcdemu_hide_text(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_reveal_text(lcdemu *lcd, const lcdemu_transfer *transfer);

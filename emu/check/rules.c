@@ -176,6 +176,12 @@ static const lcdemu_rule_info rules[LCDEMU_RULE_COUNT] = {
                              "The screen was cleared and redrawn several times in a row, more than four times a "
                              "second, which the eye sees as flicker.",
                              "Overwrite the cells that change, padding with spaces, instead of clearing."},
+    [LCDEMU_RULE_WRONG_I2C_ADDRESS] =
+        {"wrong-i2c-address", LCDEMU_ERROR,
+         "There was I2C traffic, but none of it called the backpack. A PCF8574 is at 0x20-0x27 and a PCF8574A at "
+         "0x38-0x3F; with no jumper closed, 0x27 and 0x3F.",
+         "Call the backpack's address, in the form that the I2C library wants: Arduino's Wire takes 7 bits, and "
+         "STM32's HAL takes them shifted left."},
 };
 
 const lcdemu_rule_info *lcdemu_rule_at(size_t rule) {

@@ -150,8 +150,8 @@ static bool judge_data_length(const lcdemu *lcd, unsigned controller, lcdemu_fin
 
 void lcdemu_usage_conclude(const lcdemu *lcd, lcdemu_report *report) {
     static bool (*const judges[])(const lcdemu *, unsigned, lcdemu_finding *) = {
-        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten,
-        judge_switching_on, judge_selection,          judge_data_length};
+        lcdemu_judge_cgram, lcdemu_judge_hidden_text, lcdemu_judge_unwritten,  judge_switching_on,
+        judge_selection,    judge_data_length,        lcdemu_judge_i2c_address};
     for (unsigned controller = 0; controller < lcd->controllers; controller++) {
         for (size_t i = 0; i < sizeof judges / sizeof judges[0]; i++) {
             lcdemu_finding finding;

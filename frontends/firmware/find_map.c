@@ -118,7 +118,8 @@ static bool fall_back(const pin_survey *seen, const mcu_target *target, const fi
         *map = (pin_map){.in_xdata = true, .xdata = (uint16_t)seen->xdata};
         return true;
     }
-    if (seen->used_backpack && (!given->has_bus || given->bus == LCDEMU_BUS_I2C)) {
+    const bool meant_backpack = seen->used_backpack || (seen->missed_backpack && moves_only(seen, &seen->board.map));
+    if (meant_backpack && (!given->has_bus || given->bus == LCDEMU_BUS_I2C)) {
         *map = seen->board.map;
         return true;
     }

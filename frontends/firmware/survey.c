@@ -48,6 +48,7 @@ static void watch(pin_survey *seen, mcu *chip, lcdemu *lcd, uint64_t from_ns, ui
     circuit_detach(&seen->board);
     seen->crashed = lcdemu_finding_count(lcd, LCDEMU_RULE_FIRMWARE_CRASH) > 0;
     seen->used_backpack = seen->board.watch.last_write_ns != 0;
+    seen->missed_backpack = lcdemu_finding_count(lcd, LCDEMU_RULE_WRONG_I2C_ADDRESS) > 0;
 }
 
 pin_survey *survey_run(const mcu_target *target, const firmware_image *image, const lcdemu_config *config,

@@ -20,8 +20,9 @@ typedef struct {
 typedef struct {
     uint8_t moved[MCU_PORTS];
     bool crashed;
-    bool used_backpack; /* one that was put on the TWI's pins */
-    int32_t xdata;      /* an address that got a display's first instructions, with data going to the next */
+    bool used_backpack;   /* one that was put on the TWI's pins */
+    bool missed_backpack; /* I2C went out on those pins, but to other addresses */
+    int32_t xdata;        /* an address that got a display's first instructions, with data going to the next */
 
     circuit board;
     port_drive start;

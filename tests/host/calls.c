@@ -160,6 +160,36 @@ START_TEST(another_i2c_address_is_not_acknowledged) {
     lcdemu_assert_screen(lcd, "A");
 }
 
+static const struct {
+    uint8_t address;
+    const char *called, *cure;
+} wrong_calls[] = {{0x3F, "address 0x3F", "Call the backpack's address"},
+                   {BACKPACK_ADDRESS << 1, "address 0x4E", "give 0x27"},
+                   {BACKPACK_ADDRESS >> 1, "address 0x13", "0x27 was sent as the whole byte"}};
+
+START_TEST(a_host_that_never_calls_the_backpack_is_told) {
+    start("16x2", LCDEMU_BUS_I2C, LCDEMU_START_RUNNING);
+    lcdemu_assert_no_errors(lcd);
+    uint8_t byte = 0;
+    /* 0x27 as a whole byte is a read of 0x13. */
+    ck_assert(!lcdemu_host_i2c_read(host, wrong_calls[_i].address, &byte, 1));
+    lcdemu_report report;
+    lcdemu_get_report(lcd, &report);
+    ck_assert_uint_eq(report.errors, 1);
+    ck_assert_int_eq(report.findings[0].rule, LCDEMU_RULE_WRONG_I2C_ADDRESS);
+    assert_contains(report.findings[0].message, wrong_calls[_i].called);
+    assert_contains(report.findings[0].detail, "at 0x27");
+    assert_contains(report.findings[0].cure, wrong_calls[_i].cure);
+}
+
+START_TEST(other_devices_may_be_called_beside_the_backpack) {
+    start("16x2", LCDEMU_BUS_I2C, LCDEMU_START_RUNNING);
+    for (uint8_t address = 1; address < 0x78; address++) {
+        lcdemu_host_i2c_write(host, address, NULL, 0);
+    }
+    lcdemu_assert_no_errors(lcd);
+}
+
 START_TEST(the_status_can_be_read_through_the_backpack) {
     start("16x2", LCDEMU_BUS_I2C, LCDEMU_START_RUNNING);
     send_instruction(host, 0x80 | 0x45);
@@ -223,6 +253,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_read_before_the_data_is_there_is_found);
     tcase_add_test(tests, i2c_takes_nine_clocks_a_byte);
     tcase_add_test(tests, another_i2c_address_is_not_acknowledged);
+    tcase_add_loop_test(tests, a_host_that_never_calls_the_backpack_is_told, 0, COUNT(wrong_calls));
+    tcase_add_test(tests, other_devices_may_be_called_beside_the_backpack);
     tcase_add_test(tests, the_status_can_be_read_through_the_backpack);
     tcase_add_loop_test(tests, spi_follows_its_mode_and_sends_the_top_bit_first, 0, 4);
     tcase_add_test(tests, a_fast_spi_clock_is_found);
