@@ -3,6 +3,7 @@
 #include "io/safe_text.h"
 #include "spec/paths.h"
 #include "spec/screen_text.h"
+#include "utf8.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -126,6 +127,49 @@ static void explain_cell(const golden *wanted, const lcdemu_dots *actual, const 
     }
 }
 
+static bool area_shows(const lcdemu_dots *dots, dot_area area, const lcdemu_glyph *glyph) {
+    for (unsigned y = 0; y < area.height; y++) {
+        for (unsigned x = 0; x < area.width; x++) {
+            if (lcdemu_dot(dots, area.x + x, area.y + y) != ((glyph->rows[y] >> (area.width - 1 - x) & 1) != 0)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* The ROM's character that has these dots, ASCII first; a shaded block for any other picture. */
+static uint32_t read_cell(const lcdemu_rom *rom, const lcdemu_dots *dots, dot_area area) {
+    const unsigned codes = 256U * lcdemu_rom_describe(rom)->pages;
+    for (unsigned i = 0; i < codes; i++) {
+        lcdemu_glyph glyph;
+        if (lcdemu_rom_glyph(rom, (uint16_t)((i + ' ') % codes), &glyph) && glyph.width == area.width &&
+            area_shows(dots, area, &glyph)) {
+            return glyph.character;
+        }
+    }
+    return 0x2592;
+}
+
+/* A golden holds only dots, so its text is the screen's, with each marked cell read back through the ROM. */
+static const char *read_row(const golden *wanted, const lcdemu_dots *actual, const view *seen, unsigned row,
+                            uint64_t marked, char text[LCDEMU_ROW_TEXT_SIZE]) {
+    const lcdemu_rom *rom = lcdemu_config_rom(lcdemu_get_config(seen->lcd));
+    const lcdemu_cell *cells = seen->screen.cells[row];
+    memset(text, 0, LCDEMU_ROW_TEXT_SIZE);
+    for (unsigned column = 0; column < seen->screen.columns; column++) {
+        const bool wide = column + 1 < seen->screen.columns && cells[column + 1].character == 0;
+        const bool right_half = column > 0 && cells[column].character == 0;
+        const bool differs = (marked >> (column - right_half) & (wide || right_half ? 3 : 1)) != 0;
+        const uint32_t character =
+            differs ? read_cell(rom, &wanted->dots, cell_area(actual, row, column)) : cells[column].character;
+        if (character != 0) {
+            utf8_put(text + strlen(text), character);
+        }
+    }
+    return text;
+}
+
 static void explain_cells(const golden *wanted, const lcdemu_dots *actual, const view *seen, FILE *out) {
     const unsigned columns = seen->screen.columns;
     cell_marks marks = {0};
@@ -138,7 +182,12 @@ static void explain_cells(const golden *wanted, const lcdemu_dots *actual, const
             first = cell;
         }
     }
-    print_screen(seen, NULL, &marks, out);
+    char texts[LCDEMU_MAX_ROWS][LCDEMU_ROW_TEXT_SIZE];
+    const char *expected[LCDEMU_MAX_ROWS] = {NULL};
+    for (unsigned row = 0; row < seen->screen.rows; row++) {
+        expected[row] = read_row(wanted, actual, seen, row, marks.rows[row], texts[row]);
+    }
+    print_screen(seen, expected, &marks, out);
     if (first != UINT_MAX) {
         explain_cell(wanted, actual, seen, first / columns, first % columns, out);
     }
@@ -155,8 +204,8 @@ static void explain(const expectation *self, const view *seen, FILE *out) {
     lcdemu_dots actual;
     const size_t count = nearest_dots(wanted, seen, &actual);
     if (wanted->dots.width != actual.width || wanted->dots.height != actual.height) {
-        fprintf(out, " has %ux%u dots, and the screen %ux%u\n", wanted->dots.width, wanted->dots.height, actual.width,
-                actual.height);
+        fprintf(out, " has %ux%u dots, and the screen %ux%u; was it made with another --panel?\n", wanted->dots.width,
+                wanted->dots.height, actual.width, actual.height);
         return;
     }
     fprintf(out, " differs in %zu dot%s\n", count, count == 1 ? "" : "s");

@@ -166,6 +166,15 @@ START_TEST(version_1_and_the_examples_keep_passing) {
     assert_contains(run.out, "3 passed");
 }
 
+START_TEST(a_failed_golden_is_shown_as_text) {
+    write_boiler("in.lcd");
+    shell("sed s/61.5/72.5/ in.lcd | lcdemu render - -o other.png");
+    assert_contains(test_steps("{'image': 'other.png'}", "").out, "|72.5 C          |  |61.5 C          |");
+    shell("printf 'panel 128x64\\ntext AB\\nbox 24 0 4 4\\n' | lcdemu render - -o other.png");
+    write_text("in.lcd", "panel 128x64\ntext \"AC\"\n");
+    assert_contains(test_steps("{'image': 'other.png'}", "").out, "|AB ▒            |  |AC              |");
+}
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, it_passes_when_true_and_fails_when_not, 0, COUNT(pairs));
     tcase_add_loop_test(tests, a_golden_is_compared_by_dots, 0, COUNT(goldens));
@@ -178,4 +187,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_error_after_the_last_step_fails);
     tcase_add_test(tests, corners_judge_every_step);
     tcase_add_test(tests, version_1_and_the_examples_keep_passing);
+    tcase_add_test(tests, a_failed_golden_is_shown_as_text);
 }
