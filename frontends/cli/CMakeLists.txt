@@ -5,6 +5,7 @@ target_sources(lcdemu_frontends PRIVATE
   decode.c
   explain.c
   help.c
+  hint.c
   list.c
   look.c
   messages.c

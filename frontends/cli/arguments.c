@@ -1,5 +1,8 @@
 #include "cli/arguments.h"
 
+#include "image/image.h"
+#include "io/spelling.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,24 +26,60 @@ static bool names(const char *word, const flag *candidate, const char **attached
     return strlen(candidate->name) == length && strncmp(word + 2, candidate->name, length) == 0;
 }
 
-static bool find_flag(const command *chosen, const char *word, flag *found, const char **attached, bool *common) {
+static size_t count_flags(const flag *list) {
+    size_t count = 0;
+    while (list != NULL && list[count].name != NULL) {
+        count++;
+    }
+    return count;
+}
+
+bool flag_at(const command *chosen, size_t index, flag *found) {
     const flag *const lists[] = {chosen->flags, chosen->more_flags};
     for (size_t list = 0; list < 2; list++) {
-        for (const flag *own = lists[list]; own != NULL && own->name != NULL; own++) {
-            if (names(word, own, attached)) {
-                *found = *own;
-                return true;
-            }
+        if (index < count_flags(lists[list])) {
+            *found = lists[list][index];
+            return true;
         }
+        index -= count_flags(lists[list]);
     }
-    *common = true;
-    for (size_t i = 0; option_at(i) != NULL; i++) {
-        *found = (flag){option_at(i)->name, 0, option_at(i)->value, NULL};
+    const option_info *common = option_at(index);
+    if (common != NULL) {
+        *found = (flag){common->name, 0, common->value, common->help};
+    }
+    return common != NULL;
+}
+
+static bool find_flag(const command *chosen, const char *word, flag *found, const char **attached, bool *common) {
+    for (size_t i = 0; flag_at(chosen, i, found); i++) {
         if (names(word, found, attached)) {
+            *common = i >= count_flags(chosen->flags) + count_flags(chosen->more_flags);
             return true;
         }
     }
     return false;
+}
+
+static bool refuse_flag(const command *chosen, const char *word, failure *why) {
+    fail(why, "%s has no option '%s'; ", chosen->name, word);
+    const char *name = word + strspn(word, "-");
+    char typed[SPELLING_LONGEST + 1];
+    snprintf(typed, sizeof typed, "%.*s", (int)strcspn(name, "="), name);
+    spelling nearest = spelling_of(typed);
+    flag known;
+    for (size_t i = 0; flag_at(chosen, i, &known); i++) {
+        spelling_consider(&nearest, known.name);
+    }
+    if (nearest.best != NULL && strlen(typed) > 2) {
+        return fail_more(why, "did you mean --%s?", nearest.best);
+    }
+    return fail_more(why, "see `lcdemu %s --help`", chosen->name);
+}
+
+static bool refuse_operand(const command *chosen, const char *word, failure *why) {
+    fail(why, "'%s' is one word too many for `lcdemu %s %s`; ", word, chosen->name, chosen->operands);
+    const bool output = chosen == &render_command && image_format_of(word) != IMAGE_NONE;
+    return fail_more(why, output ? "to write that file, put -o before it" : "put a value with spaces in quotes");
 }
 
 static bool take_flag(const command *chosen, char *const *words, size_t count, size_t *at, arguments *given,
@@ -50,7 +89,7 @@ static bool take_flag(const command *chosen, char *const *words, size_t count, s
     const char *value = NULL;
     bool common = false;
     if (!find_flag(chosen, word, &found, &value, &common)) {
-        return fail(why, "%s has no option '%s'; see `lcdemu %s --help`", chosen->name, word, chosen->name);
+        return refuse_flag(chosen, word, why);
     }
     if (found.value == NULL && value != NULL) {
         return fail(why, "--%s takes no value", found.name);
@@ -90,8 +129,7 @@ bool arguments_parse(const command *chosen, char *const *words, size_t count, ar
         return fail(why, "%s needs %s; see `lcdemu %s --help`", chosen->name, chosen->operands, chosen->name);
     }
     if (given->operand_count > chosen->max_operands) {
-        return fail(why, "'%s' is one word too many for `lcdemu %s %s`; put a value with spaces in quotes",
-                    given->operands[chosen->max_operands], chosen->name, chosen->operands);
+        return refuse_operand(chosen, given->operands[chosen->max_operands], why);
     }
     return true;
 }

@@ -8,4 +8,7 @@
 bool arguments_parse(const command *chosen, char *const *words, size_t count, arguments *given, failure *why);
 void arguments_release(arguments *given);
 
+/* A command's own options and then the common ones, by position. Returns false past the last. */
+bool flag_at(const command *chosen, size_t index, flag *found);
+
 #endif

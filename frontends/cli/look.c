@@ -75,6 +75,23 @@ static bool choose_speed(const char *text, double *speed, failure *why) {
            fail(why, "--speed: '%s' is not a factor from 0.000001 to 1000", text);
 }
 
+bool look_follow_input(const arguments *given, const char *panel, lcdemu_look *look, failure *why) {
+    if (panel[0] == '\0' || given->common.panel != NULL) {
+        return true;
+    }
+    arguments named = *given;
+    named.common.panel = panel;
+    lcdemu_look coloured = *look;
+    if (!choose_colours(&named, &coloured, why)) {
+        return false;
+    }
+    coloured.scale = look->scale;
+    coloured.contrast = look->contrast;
+    coloured.bare = look->bare;
+    *look = coloured;
+    return true;
+}
+
 bool look_from_arguments(const arguments *given, image_style *style, failure *why) {
     *style = image_default_style();
     lcdemu_look *look = &style->look;

@@ -10,4 +10,7 @@ extern const flag look_flags[];
 /* The usual style, changed by a panel file's colours and then by the flags. */
 bool look_from_arguments(const arguments *given, image_style *style, failure *why);
 
+/* Takes the colours of the panel that the input itself named, if it did. The flags still win. */
+bool look_follow_input(const arguments *given, const char *panel, lcdemu_look *look, failure *why);
+
 #endif

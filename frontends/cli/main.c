@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
+#include "cli/hint.h"
 #include "io/safe_text.h"
 #include "run/choice.h"
 
@@ -26,7 +27,8 @@ static const command *find_command(const char *word, failure *why) {
         return command_at(index);
     }
     if (access(word, F_OK) == 0) {
-        fail_more(why, FAILURE_BREAK "To see that file's screen: lcdemu render %s", word);
+        fail_more(why, FAILURE_BREAK "To see that file's screen: lcdemu render");
+        hint_word(why, word);
     }
     return NULL;
 }

@@ -18,7 +18,17 @@ bool is_fancy(FILE *out) {
     return isatty(fileno(out)) && (plain == NULL || plain[0] == '\0');
 }
 
+static void tell_origin(const player *play) {
+    const int64_t origin_ns = player_source(play)->origin_ns;
+    char time[LCDEMU_TIME_TEXT_SIZE];
+    if (origin_ns < 0) {
+        tell("%s: times count from the start of the capture, which is at -%s in the file", player_name(play),
+             lcdemu_time_text(0 - (uint64_t)origin_ns, time));
+    }
+}
+
 void tell_wiring(const player *play) {
+    tell_origin(play);
     if (player_source(play)->wiring[0] != '\0') {
         tell("%s: using %s", player_name(play), player_source(play)->wiring);
     }
@@ -37,7 +47,12 @@ void tell_choices(const player *play) {
 
 static void tell_if_silent(const player *play, const lcdemu_report *report) {
     if (report->transfers == 0) {
-        tell("%s: no byte reached the module", player_name(play));
+        const source *from = player_source(play);
+        const bool firmware = from->type->drive != NULL;
+        tell("%s: no byte reached the module%s", player_name(play),
+             firmware && report->errors == 0 ? FAILURE_BREAK
+                 "Check --map or --xdata, or leave it out to have the wiring found."
+                                             : "");
     }
 }
 

@@ -107,7 +107,8 @@ static exit_status run_render(const arguments *given, failure *why) {
         return EXIT_BAD_INPUT;
     }
     tell_choices(play);
-    const bool rendered = render(&asked, play, why);
+    const bool rendered =
+        look_follow_input(given, player_source(play)->panel, &asked.style.look, why) && render(&asked, play, why);
     if (rendered) {
         tell_losses(play);
     }

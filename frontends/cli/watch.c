@@ -1,3 +1,4 @@
+#include "cli/hint.h"
 #include "cli/look.h"
 #include "io/safe_text.h"
 #include "io/units.h"
@@ -5,7 +6,9 @@
 #include "terminal/tty.h"
 #include "window/window.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 static const flag watch_flags[] = {
     {"terminal", 0, NULL, "play in the terminal instead of a window"},
@@ -43,17 +46,26 @@ static bool read_window_flags(const arguments *given, window_setup *setup, failu
     return true;
 }
 
-static bool connect_display(const char *path, failure *why) {
-    const char *input = path != NULL ? path : "--demo";
-    return window_connect(why) ||
-           fail_more(why,
-                     FAILURE_BREAK "To play in this terminal: lcdemu watch --terminal%s%s" FAILURE_BREAK
-                                   "To make an animation:     lcdemu render %s -o run.gif",
-                     path != NULL ? " " : "", path != NULL ? path : "", input);
+static bool connect_display(const arguments *given, const char *path, failure *why) {
+    if (path != NULL && strcmp(path, "-") != 0 && access(path, R_OK) != 0) {
+        return fail_at(why, path, 0, "%s", strerror(errno));
+    }
+    if (window_connect(why)) {
+        return true;
+    }
+    fail_more(why, FAILURE_BREAK "To play in this terminal: lcdemu watch --terminal");
+    if (path != NULL) {
+        hint_word(why, path);
+    }
+    hint_options(why, given, &watch_command);
+    fail_more(why, FAILURE_BREAK "To make an animation:     lcdemu render");
+    hint_word(why, path != NULL ? path : "--demo");
+    hint_options(why, given, &render_command);
+    return fail_more(why, " -o run.gif");
 }
 
 /* `in_window` is NULL for the terminal. */
-static bool watch(const playback_setup *setup, const window_setup *in_window, failure *why) {
+static bool watch(const arguments *given, const playback_setup *setup, const window_setup *in_window, failure *why) {
     playback *show = playback_open(setup, why);
     if (show == NULL) {
         return false;
@@ -61,7 +73,8 @@ static bool watch(const playback_setup *setup, const window_setup *in_window, fa
     if (show->status.wiring[0] != '\0') {
         tell("%s: using %s", playback_name(show), show->status.wiring);
     }
-    const bool watched = in_window != NULL ? window_watch(show, in_window, why) : terminal_watch(show, why);
+    const bool watched = look_follow_input(given, show->status.panel, &show->setup.style.look, why) &&
+                         (in_window != NULL ? window_watch(show, in_window, why) : terminal_watch(show, why));
     failure later;
     return playback_close(show, watched ? why : &later) && watched;
 }
@@ -74,10 +87,10 @@ static exit_status run_watch(const arguments *given, failure *why) {
     }
     bool watched = false;
     if (flag_value(given, "terminal") != NULL) {
-        watched = watch(&setup, NULL, why);
+        watched = watch(given, &setup, NULL, why);
         tty_obey_signal();
-    } else if (connect_display(setup.path, why)) {
-        watched = watch(&setup, &in_window, why);
+    } else if (connect_display(given, setup.path, why)) {
+        watched = watch(given, &setup, &in_window, why);
     }
     return watched ? EXIT_DONE : EXIT_BAD_INPUT;
 }

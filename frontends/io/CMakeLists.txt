@@ -3,6 +3,7 @@ target_sources(lcdemu_frontends PRIVATE
   json.c
   output_file.c
   safe_text.c
+  spelling.c
   spool.c
   stream.c
   stream_gzip.c

@@ -73,6 +73,7 @@ static void report(feed *self, feed_state state, const failure *why) {
         const source *origin = player_source(self->input.play);
         self->status.progress = player_progress(self->input.play);
         memcpy(self->status.wiring, origin->wiring, SOURCE_TEXT_SIZE);
+        memcpy(self->status.panel, origin->panel, SOURCE_PATH_SIZE);
         memcpy(self->status.assumed, origin->assumed, SOURCE_TEXT_SIZE);
     }
     if (why != NULL) {

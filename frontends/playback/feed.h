@@ -31,6 +31,7 @@ typedef struct {
     unsigned complaints; /* how often `why` has been set */
     failure why;
     char wiring[SOURCE_TEXT_SIZE], assumed[SOURCE_TEXT_SIZE];
+    char panel[SOURCE_PATH_SIZE];
 } feed_status;
 
 typedef enum {

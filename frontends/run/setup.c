@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -31,6 +32,34 @@ static const char *default_panel(const options *given) {
     return st7920 ? "128x64" : "20x4";
 }
 
+/* Shops write a 16x2 as 1602, LCD1602A or 2x16. */
+static const char *panel_meant_by(const char *name) {
+    const char *digits = name + strcspn(name, "0123456789");
+    for (size_t i = 0; lcdemu_panel_at(i) != NULL; i++) {
+        const char *known = panel_names(i);
+        char *rest = NULL;
+        const unsigned long across = strtoul(known, &rest, 10);
+        const unsigned long down = *rest == 'x' ? strtoul(rest + 1, NULL, 10) : 0;
+        char forms[2][48];
+        snprintf(forms[0], sizeof forms[0], "%02lu%02lu", across, down);
+        snprintf(forms[1], sizeof forms[1], "%lux%lu", down, across);
+        if (down != 0 && (strncmp(digits, forms[0], strlen(forms[0])) == 0 || strcasecmp(digits, forms[1]) == 0)) {
+            return known;
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_panel(const char *name, failure *why) {
+    const char *meant = panel_meant_by(name);
+    if (meant != NULL) {
+        return fail(why, "'%s' is not a panel; did you mean %s?", name, meant);
+    }
+    size_t index = 0;
+    choose(name, "panel", panel_names, &index, why);
+    return fail_more(why, ", or give a JSON panel file");
+}
+
 static bool choose_panel(const options *given, lcdemu_config *config, panel_file *file, failure *why) {
     const char *name = given->panel != NULL ? given->panel : default_panel(given);
     *file = (panel_file){.colours = {.backlight = -1, .dots = -1}};
@@ -38,9 +67,7 @@ static bool choose_panel(const options *given, lcdemu_config *config, panel_file
         return true;
     }
     if (!looks_like_a_file(name)) {
-        size_t index = 0;
-        choose(name, "panel", panel_names, &index, why);
-        return fail_more(why, ", or give a JSON panel file");
+        return refuse_panel(name, why);
     }
     if (!panel_file_load(name, file, why)) {
         return false;

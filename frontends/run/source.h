@@ -8,7 +8,8 @@
 typedef struct source source;
 
 enum {
-    SOURCE_TEXT_SIZE = 1024
+    SOURCE_TEXT_SIZE = 1024,
+    SOURCE_PATH_SIZE = 4096
 };
 
 /* A source has either `read` or `run`. All else but `close` may be NULL. */
@@ -36,6 +37,7 @@ struct source {
     char wiring[SOURCE_TEXT_SIZE];  /* what was chosen for the user, as options to repeat it; or empty */
     char assumed[SOURCE_TEXT_SIZE]; /* what was assumed about the start, as a sentence; or empty */
     char doubt[SOURCE_TEXT_SIZE];   /* why the wiring that was followed looks wrong, as a sentence; or empty */
+    char panel[SOURCE_PATH_SIZE];   /* the panel that the input asked for, as for --panel; or empty */
 };
 
 /* Each kind of input has a function of each of these two types.

@@ -100,16 +100,16 @@ static bool explain_missing(const driver *bus, uint32_t character, failure *why)
     }
     const lcdemu_rom_info *own = lcdemu_rom_describe(lcdemu_config_rom(bus->config));
     fail(why, "ROM %s has no '%s' (U+%04X); ", own->name, spelled(character, text), (unsigned)character);
+    size_t found = 0;
     for (size_t i = 0; lcdemu_rom_at(i) != NULL && !control_has_pages(bus); i++) {
         const lcdemu_rom_info *other = lcdemu_rom_describe(lcdemu_rom_at(i));
         uint16_t code = 0;
         if (other->graphic == own->graphic && other->pages == 1 &&
             lcdemu_rom_encode(lcdemu_rom_at(i), character, 0, &code)) {
-            fail_more(why, "choose a module with ROM %s, or ", other->name);
-            break;
+            fail_more(why, "%s%s", found++ == 0 ? "choose a module with ROM " : " or ", other->name);
         }
     }
-    return fail_more(why, "draw it with `glyph`");
+    return fail_more(why, "%sdraw it with `glyph`", found > 0 ? " (--rom), or " : "");
 }
 
 /* The KB1013VG6 turns the page for the whole screen. */

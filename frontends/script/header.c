@@ -116,7 +116,7 @@ static uint64_t line_to_blame(const script_header *header, const options *asked,
 }
 
 bool header_apply(const script_header *header, const char *name, const char *path, const options *given,
-                  lcdemu_config *config, failure *why) {
+                  lcdemu_config *config, char panel[SOURCE_PATH_SIZE], failure *why) {
     char panel_path[PATH_SIZE];
     char rom_path[PATH_SIZE];
     options asked = header->asked;
@@ -129,6 +129,7 @@ bool header_apply(const script_header *header, const char *name, const char *pat
         if (setup_config(&merged, &made, why)) {
             setup_release(config);
             *config = made;
+            snprintf(panel, SOURCE_PATH_SIZE, "%s", merged.panel != NULL ? merged.panel : "");
             return true;
         }
         const uint64_t line = without == 0 && given->panel == NULL ? line_to_blame(header, &asked, why) : 0;

@@ -2,7 +2,7 @@
 #ifndef LCDEMU_SCRIPT_HEADER_H
 #define LCDEMU_SCRIPT_HEADER_H
 
-#include "run/options.h"
+#include "run/source.h"
 #include "script/scan.h"
 
 typedef enum {
@@ -38,8 +38,8 @@ bool header_read(script_header *header, header_word which, scanner *line, uint64
 bool header_repeats(const script_header *header, header_word which, scanner line);
 
 /* Makes the module from the header and the options, which win. Files are sought beside the script at `path`, if there
- * is one. A failure names its place. */
+ * is one. `panel` gets the panel that was taken, if any was named. A failure names its place. */
 bool header_apply(const script_header *header, const char *name, const char *path, const options *given,
-                  lcdemu_config *config, failure *why);
+                  lcdemu_config *config, char panel[SOURCE_PATH_SIZE], failure *why);
 
 #endif

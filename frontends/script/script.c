@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     STEPS_PER_READ = 256,
@@ -139,9 +140,23 @@ static void script_close(source *base) {
     free(self);
 }
 
+static bool is_source_code(const char *name) {
+    static const char *const endings[] = {".ino", ".c", ".cpp", ".h", ".asm", ".a51", ".s"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot != NULL && i < sizeof endings / sizeof endings[0]; i++) {
+        if (strcasecmp(dot, endings[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool refuse_as_no_script(const script *self, const char *text, failure *why) {
     fail_at(why, stream_name(self->in), stream_line_number(self->in),
             "this is no capture, firmware or script that lcdemu knows");
+    if (is_source_code(stream_name(self->in))) {
+        return fail_more(why, "; it looks like source code: compile it, and give the ELF or HEX file");
+    }
     text += strspn(text, " \t");
     if (text[0] == '{') {
         return fail_more(why, "; it looks like JSON: a spec goes to `lcdemu test`, and a panel file to --panel");
@@ -209,7 +224,7 @@ source *script_open(stream *in, const options *given, lcdemu_config *config, fai
     self->in = in;
     char *first = NULL;
     if (!read_header(self, &first, why) ||
-        !header_apply(&self->header, stream_name(in), stream_path(in), given, config, why) ||
+        !header_apply(&self->header, stream_name(in), stream_path(in), given, config, self->base.panel, why) ||
         !start_host(self, given, config, why)) {
         script_close(&self->base);
         return NULL;

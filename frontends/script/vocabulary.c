@@ -1,12 +1,9 @@
 #include "script/vocabulary.h"
 
+#include "io/spelling.h"
 #include "script/header.h"
 
 #include <string.h>
-
-enum {
-    LONGEST_WORD = 16
-};
 
 static const word *const tables[] = {screen_words, bus_words, art_words};
 static const char *const block_words[] = {"repeat", "end"};
@@ -47,60 +44,23 @@ bool vocabulary_has(const char *keyword) {
     return vocabulary_find(keyword) != NULL || strcmp(keyword, "repeat") == 0 || strcmp(keyword, "end") == 0;
 }
 
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-/* Letters added, dropped, changed or swapped. */
-static size_t edits_between(const char *a, const char *b) {
-    const size_t a_length = strlen(a);
-    const size_t b_length = strlen(b);
-    size_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1];
-    for (size_t i = 0; i <= a_length; i++) {
-        for (size_t j = 0; j <= b_length; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            cost[i][j] =
-                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    return cost[a_length][b_length];
-}
-
-static void consider(const char *keyword, const char *candidate, const char **best, size_t *fewest) {
-    const size_t edits = edits_between(keyword, candidate);
-    if (edits < *fewest) {
-        *best = candidate;
-        *fewest = edits;
-    }
-}
-
 const char *vocabulary_suggest(const char *keyword) {
     for (size_t i = 0; i < sizeof synonyms / sizeof synonyms[0]; i++) {
         if (strcmp(keyword, synonyms[i][0]) == 0) {
             return synonyms[i][1];
         }
     }
-    if (strlen(keyword) > LONGEST_WORD) {
-        return NULL;
-    }
-    const char *best = NULL;
-    size_t fewest = strlen(keyword) < 6 ? 2 : 3;
+    spelling nearest = spelling_of(keyword);
     for (size_t i = 0; word_at(i) != NULL; i++) {
-        consider(keyword, word_at(i)->name, &best, &fewest);
+        spelling_consider(&nearest, word_at(i)->name);
     }
     for (size_t i = 0; i < sizeof block_words / sizeof block_words[0]; i++) {
-        consider(keyword, block_words[i], &best, &fewest);
+        spelling_consider(&nearest, block_words[i]);
     }
     for (size_t i = 0; i < HEADER_WORD_COUNT; i++) {
-        consider(keyword, header_words[i], &best, &fewest);
+        spelling_consider(&nearest, header_words[i]);
     }
-    return best;
+    return nearest.best;
 }
 
 bool vocabulary_refuse(const char *keyword, failure *why) {

@@ -89,6 +89,19 @@ START_TEST(an_odd_file_name_stays_text_in_json) {
 }
 END_TEST
 
+START_TEST(check_and_decode_count_from_a_start_below_zero) {
+    write_text("in.csv", "Time [ms],RS,E,DB\n-5,0,0,1\n-4.1,0,1,1\n-4,0,0,1\n"
+                         "-3.9,1,0,65\n-3.8,1,1,65\n-3.75,1,0,65\n1,1,0,65\n");
+    static const char flags[] = "in.csv --bus 8bit --start running --sample-rate 1MHz";
+    const outcome checked = shell("lcdemu check %s", flags);
+    assert_contains(checked.out, "error at 1.250 ms: 'A'");
+    assert_contains(checked.err, "at -5.000 ms in the file");
+    const outcome decoded = shell("lcdemu decode %s", flags);
+    assert_contains(decoded.out, " 1.250 ms  data ");
+    assert_contains(decoded.err, "at -5.000 ms in the file");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_status_follows_the_worst_finding, 0, COUNT(verdicts));
     tcase_add_test(tests, a_finding_gives_byte_times_cure_and_count);
@@ -97,4 +110,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, corners_work_on_a_pipe);
     tcase_add_test(tests, the_corner_table_marks_the_slow_oscillator);
     tcase_add_test(tests, an_odd_file_name_stays_text_in_json);
+    tcase_add_test(tests, check_and_decode_count_from_a_start_below_zero);
 }

@@ -81,6 +81,17 @@ START_TEST(lost_bytes_are_mentioned_on_stderr) {
 }
 END_TEST
 
+START_TEST(a_panel_file_in_a_script_brings_its_colours) {
+    shell("mkdir job; printf 'panel mine.json\\ntext Hi\\n' > job/in.lcd");
+    write_text("job/mine.json", "{\"columns\": 8, \"rows\": 1, \"colours\": {\"scheme\": \"blue\"}}");
+    static const char same[] = "r='lcdemu render job/in.lcd --scale 2 --contrast 60 --bare'; "
+                               "$r %s -o a.png && $r --panel job/mine.json %s -o b.png && cmp a.png b.png";
+    ck_assert_int_eq(shell(same, "", "--colour blue").status, 0);
+    ck_assert_int_eq(shell(same, "", "--colour green").status, 1);
+    ck_assert_int_eq(shell(same, "--colour amber", "--colour amber").status, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, rows_are_padded_and_unframed);
     tcase_add_test(tests, at_shows_an_earlier_screen);
@@ -90,4 +101,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, bad_input_leaves_the_old_output, 0, COUNT(formats));
     tcase_add_test(tests, the_input_is_never_overwritten);
     tcase_add_test(tests, lost_bytes_are_mentioned_on_stderr);
+    tcase_add_test(tests, a_panel_file_in_a_script_brings_its_colours);
 }

@@ -11,6 +11,16 @@ static const char *const misuses[][2] = {
     {"check", "check needs INPUT"},
     {"check in.lcd more", "'more' is one word too many"},
     {"check in.lcd --fast", "no option '--fast'"},
+    {"check in.lcd --pannel=16x2", "did you mean --panel?"},
+    {"check in.lcd -corners", "did you mean --corners?"},
+    {"render in.lcd out.png", "put -o before it"},
+    {"watch absent.vcd", "absent.vcd: No such file"},
+    {"render in.lcd --panel 1602", "did you mean 16x2?"},
+    {"render in.lcd --panel LCD2004", "did you mean 20x4?"},
+    {"render in.lcd --panel 12864", "did you mean 128x64?"},
+    {"render in.lcd --panel 2x16", "did you mean 16x2?"},
+    {"render in.lcd --panel 17x3", "or give a JSON panel file"},
+    {"render \"$LCDEMU_SOURCE_DIR/examples/firmware/arduino/hello.ino\"", "compile it, and give the ELF or HEX"},
     {"check in.lcd --panel", "--panel needs a value"},
     {"check in.lcd --strict=yes", "--strict takes no value"},
     {"check in.lcd --osc fast", "--osc: "},
@@ -87,6 +97,20 @@ START_TEST(the_manual_lists_the_rules_as_the_program_does) {
 }
 END_TEST
 
+START_TEST(the_hints_for_no_display_work_when_pasted) {
+    write_text("it's mine.lcd", "text Hi\n");
+    ck_assert_int_eq(shell("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER "
+                           "lcdemu watch it* --panel 8x1 --no-lag --scale 2 2> hints")
+                         .status,
+                     2);
+    assert_contains(shell("sed -n 's/.*terminal: //p' hints | sh").out, "│Hi      │");
+    ck_assert_int_eq(shell("sed -n 's/.*animation: //p' hints | sh && "
+                           "lcdemu render it* --panel 8x1 --scale 2 -o same.gif && cmp run.gif same.gif")
+                         .status,
+                     0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, misuse_gets_status_2_and_a_reason, 0, COUNT(misuses));
     tcase_add_test(tests, control_characters_in_a_name_stay_text);
@@ -96,4 +120,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, list_charts_a_rom);
     tcase_add_loop_test(tests, explain_gives_cause_and_cure, 0, LCDEMU_RULE_COUNT);
     tcase_add_test(tests, the_manual_lists_the_rules_as_the_program_does);
+    tcase_add_test(tests, the_hints_for_no_display_work_when_pasted);
 }

@@ -140,6 +140,20 @@ START_TEST(serial_output_stays_off_the_terminal) {
 }
 END_TEST
 
+START_TEST(a_sketch_that_misses_the_backpack_is_told) {
+    const outcome done = shell("lcdemu check '%s' --i2c-address 0x50 --for 400ms", rig_built("backpack.elf"));
+    ck_assert_int_eq(done.status, 1);
+    assert_contains(done.out, "[wrong-i2c-address]");
+    assert_contains(done.out, "It is at 0x50.");
+}
+END_TEST
+
+START_TEST(a_map_that_carries_nothing_gets_a_hint) {
+    const outcome done = shell("lcdemu render '%s' --map RS=12,E=10,DB=5-2 --for 200ms", rig_built("hello.elf"));
+    assert_contains(done.err, "leave it out to have the wiring found");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     if (!have_program("avr-g++") || !have_program("make") ||
         access("/usr/share/arduino/hardware/arduino/avr/cores", R_OK) != 0) {
@@ -156,4 +170,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, pins_that_suit_no_bus_of_the_panel_are_listed);
     tcase_add_test(tests, pwm_lights_the_backlight_and_a_held_pin_reaches_the_adc);
     tcase_add_test(tests, serial_output_stays_off_the_terminal);
+    tcase_add_test(tests, a_sketch_that_misses_the_backpack_is_told);
+    tcase_add_test(tests, a_map_that_carries_nothing_gets_a_hint);
 }

@@ -1,0 +1,42 @@
+#include "cli/hint.h"
+
+#include "cli/arguments.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool needs_quotes(const char *word) {
+    for (const char *at = word; *at != '\0'; at++) {
+        if (!isalnum((unsigned char)*at) && strchr("=,._-/:+", *at) == NULL) {
+            return true;
+        }
+    }
+    return word[0] == '\0';
+}
+
+void hint_word(failure *why, const char *word) {
+    if (!needs_quotes(word)) {
+        fail_more(why, " %s", word);
+        return;
+    }
+    fail_more(why, " '");
+    for (const char *quote = NULL; (quote = strchr(word, '\'')) != NULL; word = quote + 1) {
+        fail_more(why, "%.*s'\\''", (int)(quote - word), word);
+    }
+    fail_more(why, "%s'", word);
+}
+
+void hint_options(failure *why, const arguments *given, const command *other) {
+    for (const given_flag *one = given->flags; one < given->flags + given->flag_count; one++) {
+        flag known;
+        for (size_t i = 0; flag_at(other, i, &known); i++) {
+            if (strcmp(known.name, one->name) != 0) {
+                continue;
+            }
+            fail_more(why, " --%s", one->name);
+            if (known.value != NULL) {
+                hint_word(why, one->value);
+            }
+        }
+    }
+}
