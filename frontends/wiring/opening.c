@@ -95,8 +95,8 @@ static bool are_strays(const strobes *list, size_t count, bool narrow, const tra
     return count <= MOST_STRAYS && sense_of_list(odds, &before, narrow) < -CLEAR_LEAD;
 }
 
-static bool switches_on(const strobes *list, size_t first, size_t end, bool narrow) {
-    for (size_t i = first + 1; i < end && i < list->count; i++) {
+static bool switches_on(const strobes *list, size_t first, bool narrow) {
+    for (size_t i = first + 1; i < list->count; i++) {
         const unsigned word = list->word[i];
         const unsigned code = narrow ? (list->word[i - 1] & 0xF0) | (word & 0xF0) >> 4 : word;
         if ((word & ADDRESS_PINS) == 0 && (code & 0xFC) == 0x0C) {
@@ -113,11 +113,19 @@ static bool begins_initialised(const strobes *list, bool narrow, const traffic_o
         if (initialises(list, first, narrow, odds->chip)) {
             const bool from_the_top =
                 narrow ? (list->word[first + 1] & 0xF0) == 0x30 : list->word[first + 1] == list->word[first];
-            return are_strays(list, first, narrow, odds) &&
-                   (quiet || from_the_top || switches_on(list, first, list->count, narrow));
+            return are_strays(list, first, narrow, odds) && (quiet || from_the_top || switches_on(list, first, narrow));
         }
     }
     return false;
+}
+
+/* Whether the very first bytes are a Function set and other set-up, as far as Display on. */
+static bool opens_cleanly(const strobes *list) {
+    size_t next = 0;
+    while (next < list->count && (list->word[next] >> 4 == 3 || (next > 0 && list->word[next] < 0x0C))) {
+        next++;
+    }
+    return next > 0 && next < list->count && list->word[next] >> 2 == 3;
 }
 
 /* Firmware that sends its Function set as two nibbles straight away works only on a module that is in 4-bit mode
@@ -296,7 +304,7 @@ void opening_infer(opening *start, const strobes *list, const traffic_odds *odds
     }
     const bool quiet = list->first_ns - began_ns >= QUIET_NS;
     /* On three wires, digits that were under way look like Function sets. */
-    const bool may_be_text = bus == LCDEMU_BUS_SERIAL3 && !quiet && !switches_on(list, 0, SHORT_INITIALISATION, false);
+    const bool may_be_text = bus == LCDEMU_BUS_SERIAL3 && !quiet && !opens_cleanly(list);
     if (!may_be_text && begins_initialised(list, start->narrow, odds, quiet)) {
         start->sure = true;
         start->skip_ns = (SERIAL_BUSES >> bus & 1) && !quiet ? list->resume_ns[0] : 0;

@@ -15,8 +15,8 @@ static const float LEAST_SENSE = 20;
 static const float BROKEN_BYTE = 6;
 static const float IGNORED_CLOCK = 0.5F;
 static const float OPTIONAL_PIN = 1;
-static const float NEEDLESS_RS = 16;
-static const float LATE_START = 4;
+static const float NEEDLESS_RS = 10;
+static const float LATE_START = 8;
 
 typedef struct {
     unsigned sid, cs, rs; /* LINE_LOW where there is none */
@@ -202,6 +202,8 @@ static void try_lines(spi_field *self, spi_lines lines) {
         entry.signature = signature_with(entry.signature, list.word[i]);
         entry.exercised |= (list.word[i] & LCDEMU_RS) != 0;
     }
+    /* It may as well be a debug pin that hides some of the text, so that is for the user to confirm. */
+    entry.doubtful = losses.ignored_clocks >= 8 && !hookup_has(&self->known->fixed, LCDEMU_CS);
     /* Without any text it could be the commands of almost any chip. */
     entry.sense = entry.exercised ? entry.sense : 0;
     contest_enter(&self->race, &entry);

@@ -140,7 +140,8 @@ END_TEST
 START_TEST(a_capture_that_starts_late_gives_its_screen_or_a_refusal) {
     const tally sums = run_trials(_i, true);
     ck_assert_uint_eq(sums.wrong, 0);
-    ck_assert_uint_ge(percent_of_text_shown(&sums), 50);
+    /* A few words are too little to put eight lines in order. */
+    ck_assert_uint_ge(percent_of_text_shown(&sums), _i == LCDEMU_BUS_8BIT ? 25 : 75);
 }
 END_TEST
 
