@@ -60,6 +60,17 @@ static bool find_flag(const command *chosen, const char *word, flag *found, cons
     return false;
 }
 
+static const command *command_with(const char *word) {
+    flag found;
+    const char *attached = NULL;
+    bool common = false;
+    size_t index = 0;
+    while (command_at(index) != NULL && !find_flag(command_at(index), word, &found, &attached, &common)) {
+        index++;
+    }
+    return command_at(index);
+}
+
 static bool refuse_flag(const command *chosen, const char *word, failure *why) {
     fail(why, "%s has no option '%s'; ", chosen->name, word);
     const char *name = word + strspn(word, "-");
@@ -70,7 +81,7 @@ static bool refuse_flag(const command *chosen, const char *word, failure *why) {
     for (size_t i = 0; flag_at(chosen, i, &known); i++) {
         spelling_consider(&nearest, known.name);
     }
-    if (nearest.best != NULL && strlen(typed) > 2) {
+    if (nearest.best != NULL && strlen(typed) > 2 && (word[1] != '-' || command_with(word) == NULL)) {
         return fail_more(why, "did you mean --%s?", nearest.best);
     }
     return fail_more(why, "see `lcdemu %s --help`", chosen->name);

@@ -33,6 +33,18 @@ static const command *find_command(const char *word, failure *why) {
     return NULL;
 }
 
+/* Options alone stand for `watch`, which would take a later command for its input. */
+static bool command_comes_first(char *const *words, size_t count, failure *why) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t index = 0; command_at(index) != NULL; index++) {
+            if (strcmp(words[i], command_names(index)) == 0 && access(words[i], F_OK) != 0) {
+                return fail(why, "the command goes before its options: lcdemu %s %s ...", words[i], words[0]);
+            }
+        }
+    }
+    return true;
+}
+
 static exit_status run(char *const *words, size_t count, failure *why) {
     const bool help_command = count > 0 && strcmp(words[0], "help") == 0;
     words += help_command;
@@ -48,6 +60,9 @@ static exit_status run(char *const *words, size_t count, failure *why) {
         return EXIT_DONE;
     }
     if (chosen == NULL) {
+        return EXIT_BAD_INPUT;
+    }
+    if (!named && !command_comes_first(words, count, why)) {
         return EXIT_BAD_INPUT;
     }
     arguments given;

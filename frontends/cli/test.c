@@ -139,6 +139,9 @@ static bool find_panel(const arguments *given, lcdemu_panel *panel, failure *why
 
 static bool make_first_spec(const arguments *given, const run_request *request, failure *why) {
     const char *path = flag_value(given, "new");
+    if (path == NULL && given->operand_count == 0) {
+        return fail(why, "test needs SPEC...; to make a first one: lcdemu test --new SPEC.json INPUT");
+    }
     if (path == NULL) {
         return flag_value(given, "at") == NULL || fail(why, "--at goes with --new; a spec has its own times");
     }
@@ -192,7 +195,6 @@ static exit_status run(const arguments *given, failure *why) {
 const command test_command = {
     .name = "test",
     .operands = "SPEC...",
-    .min_operands = 1,
     .max_operands = SIZE_MAX,
     .summary = "Run regression tests, from JSON specs or folders of them",
     .flags = flags,

@@ -92,7 +92,10 @@ static bool connect_data(pin_map *map, const mcu_target *target, const char *val
 static bool parse_entry(pin_map *map, const mcu_target *target, char *entry, failure *why) {
     char *equals = strchr(entry, '=');
     if (equals == NULL) {
-        return fail(why, "'%s' is not of the form SIGNAL=PIN", entry);
+        return fail(why, "'%s' is not of the form SIGNAL=PIN%s", entry,
+                    target->part->pinout->family == FAMILY_AVR && isdigit((unsigned char)entry[0]) ? FAILURE_BREAK
+                        "LiquidCrystal(12, 11, 5, 4, 3, 2) is --map RS=12,E=11,D4=5,D5=4,D6=3,D7=2"
+                                                                                                   : "");
     }
     *equals = '\0';
     const char *name = trim(entry), *value = trim(equals + 1);

@@ -170,6 +170,18 @@ static bool set_for(options *given, const char *value, failure *why) {
     return parse_time(value, &given->for_ns, why) && (given->for_ns != 0 || fail(why, "the time must be more than 0"));
 }
 
+/* The name must not promise another format. */
+static bool set_record(options *given, const char *value, failure *why) {
+    static const char *const others[] = {".sr", ".csv", ".fst", ".gz", ".json", ".jsonl", ".png", ".gif"};
+    const char *dot = strrchr(value, '.');
+    bool misleading = strcmp(value, "-") == 0;
+    for (size_t i = 0; dot != NULL && i < sizeof others / sizeof others[0]; i++) {
+        misleading |= strcasecmp(dot, others[i]) == 0;
+    }
+    given->record = value;
+    return !misleading || fail(why, "the bus is saved as a VCD file, so give a name such as bus.vcd, not '%s'", value);
+}
+
 static const struct {
     option_info info;
     bool (*set)(options *given, const char *value, failure *why);
@@ -197,7 +209,7 @@ static const struct {
     {{"sample-rate", "RATE", "of a capture that does not state it"}, set_sample_rate, 0},
     {{"allow", "RULE", "silence a rule; may be repeated"}, set_allow, 0},
     {{"for", "TIME", "end the input at this time"}, set_for, 0},
-    {{"record", "FILE", "save the bus as VCD"}, NULL, offsetof(options, record)},
+    {{"record", "FILE", "save the bus as VCD"}, set_record, 0},
     {{"board", "BOARD", "firmware: uno, nano or mega"}, NULL, offsetof(options, board)},
     {{"mcu", "MCU", "firmware: 8051, atmega328p and others"}, NULL, offsetof(options, mcu)},
     {{"clock", "RATE", "firmware: the MCU's clock"}, set_clock, 0},

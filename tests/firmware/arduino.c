@@ -154,6 +154,13 @@ START_TEST(a_map_that_carries_nothing_gets_a_hint) {
 }
 END_TEST
 
+START_TEST(a_bare_list_of_pins_is_shown_how_to_become_a_map) {
+    const outcome done = shell("lcdemu render '%s' --map 7,8,9,10,11,12", rig_built("hello.elf"));
+    ck_assert_int_eq(done.status, 2);
+    assert_contains(done.err, "is --map RS=12,E=11,D4=5");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     if (!have_program("avr-g++") || !have_program("make") ||
         access("/usr/share/arduino/hardware/arduino/avr/cores", R_OK) != 0) {
@@ -172,4 +179,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, serial_output_stays_off_the_terminal);
     tcase_add_test(tests, a_sketch_that_misses_the_backpack_is_told);
     tcase_add_test(tests, a_map_that_carries_nothing_gets_a_hint);
+    tcase_add_test(tests, a_bare_list_of_pins_is_shown_how_to_become_a_map);
 }
