@@ -37,7 +37,7 @@ static size_t count_flags(const flag *list) {
 bool flag_at(const command *chosen, size_t index, flag *found) {
     const flag *const lists[] = {chosen->flags, chosen->more_flags};
     for (size_t list = 0; list < 2; list++) {
-        if (index < count_flags(lists[list])) {
+        if (lists[list] != NULL && index < count_flags(lists[list])) {
             *found = lists[list][index];
             return true;
         }

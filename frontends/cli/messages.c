@@ -62,24 +62,27 @@ void tell_silence(player *play) {
     tell_if_silent(play, &report);
 }
 
+void tell_first_error(const char *name, const lcdemu_report *report) {
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const lcdemu_finding *finding = &report->findings[i];
+        if (finding->severity == LCDEMU_ERROR) {
+            char time[LCDEMU_TIME_TEXT_SIZE];
+            char lost[64] = "";
+            if (report->lost_bytes > 1) {
+                snprintf(lost, sizeof lost, "%" PRIu64 " bytes were lost in all. ", report->lost_bytes);
+            }
+            tell("%s: error at %s: %s [%s]" FAILURE_BREAK "%s`lcdemu check` gives the cause and the cure.", name,
+                 lcdemu_time_text(finding->time_ns, time), finding->message, lcdemu_rule_at(finding->rule)->name, lost);
+            return;
+        }
+    }
+}
+
 void tell_losses(player *play) {
     lcdemu_report report;
     lcdemu_get_report(player_module(play), &report);
     tell_if_silent(play, &report);
-    for (size_t i = 0; i < report.finding_count; i++) {
-        const lcdemu_finding *finding = &report.findings[i];
-        if (finding->severity == LCDEMU_ERROR) {
-            char time[LCDEMU_TIME_TEXT_SIZE];
-            char lost[64] = "";
-            if (report.lost_bytes > 1) {
-                snprintf(lost, sizeof lost, "%" PRIu64 " bytes were lost in all. ", report.lost_bytes);
-            }
-            tell("%s: error at %s: %s [%s]" FAILURE_BREAK "%s`lcdemu check` gives the cause and the cure.",
-                 player_name(play), lcdemu_time_text(finding->time_ns, time), finding->message,
-                 lcdemu_rule_at(finding->rule)->name, lost);
-            return;
-        }
-    }
+    tell_first_error(player_name(play), &report);
 }
 
 static uint64_t wall_ms(void) {

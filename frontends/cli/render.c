@@ -36,11 +36,11 @@ static bool read_request(const arguments *given, request *asked, failure *why) {
     if (at != NULL && asked->common.for_ns == 0) {
         asked->common.for_ns = asked->at_ns;
     }
-    asked->json = asked->path != NULL ? ends_with(path, ".json") : flag_value(given, "json") != NULL;
+    asked->json = asked->path != NULL ? ends_with(asked->path, ".json") : flag_value(given, "json") != NULL;
     if (asked->path != NULL && !asked->json && flag_value(given, "json") != NULL) {
         return fail_at(why, path, 0, "with --json, the name must end in .json");
     }
-    if (asked->path != NULL && !asked->json && !ends_with(path, ".txt") && image_format_of(path) == IMAGE_NONE) {
+    if (asked->path != NULL && !asked->json && !ends_with(asked->path, ".txt") && image_format_of(path) == IMAGE_NONE) {
         return fail_at(why, path, 0, "the name must end in .txt, .png, .pbm, .json or .gif");
     }
     return (asked->path == NULL || output_spares(path, given->operands[0], why)) &&

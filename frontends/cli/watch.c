@@ -64,17 +64,32 @@ static bool connect_display(const arguments *given, const char *path, failure *w
     return fail_more(why, " -o run.gif");
 }
 
+static void tell_status(const playback *show) {
+    if (show->status.wiring[0] != '\0') {
+        tell("%s: using %s", playback_name(show), show->status.wiring);
+    }
+    if (show->status.assumed[0] != '\0') {
+        tell("%s: %s", playback_name(show), show->status.assumed);
+    }
+}
+
 /* `in_window` is NULL for the terminal. */
 static bool watch(const arguments *given, const playback_setup *setup, const window_setup *in_window, failure *why) {
     playback *show = playback_open(setup, why);
     if (show == NULL) {
         return false;
     }
-    if (show->status.wiring[0] != '\0') {
-        tell("%s: using %s", playback_name(show), show->status.wiring);
+    /* A pipe is still being opened, so what was chosen for it can be told only afterwards. */
+    const bool opened = show->status.state != FEED_OPENING;
+    if (opened) {
+        tell_status(show);
     }
     const bool watched = look_follow_input(given, show->status.panel, &show->setup.style.look, why) &&
                          (in_window != NULL ? window_watch(show, in_window, why) : terminal_watch(show, why));
+    if (!opened) {
+        tell_status(show);
+    }
+    tell_first_error(playback_name(show), &show->summary.report);
     failure later;
     return playback_close(show, watched ? why : &later) && watched;
 }

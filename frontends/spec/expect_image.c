@@ -188,7 +188,7 @@ static void explain_cells(const golden *wanted, const lcdemu_dots *actual, const
         expected[row] = read_row(wanted, actual, seen, row, marks.rows[row], texts[row]);
     }
     print_screen(seen, expected, &marks, out);
-    if (first != UINT_MAX) {
+    if (columns != 0 && first != UINT_MAX) {
         explain_cell(wanted, actual, seen, first / columns, first % columns, out);
     }
     print_if_off(seen, out);

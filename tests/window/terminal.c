@@ -150,6 +150,14 @@ START_TEST(without_a_terminal_it_prints_plain_screens_and_ends) {
     ck_assert_ptr_null(strchr(done.out, '\033'));
 }
 
+START_TEST(what_was_assumed_and_lost_is_told_on_stderr) {
+    write_text("in.lcd", "text A\nautowait off\ncmd 0x01\ndata 'B'\n");
+    const outcome done = shell(_i == 0 ? "lcdemu watch --terminal in.lcd" : "cat in.lcd | lcdemu watch --terminal -");
+    ck_assert_int_eq(done.status, 0);
+    assert_contains(done.err, "`init` was run first");
+    assert_contains(done.err, "was lost [write-while-busy]");
+}
+
 START_TEST(without_a_display_watch_names_the_other_ways) {
     write_text("in.lcd", "init\n");
     const outcome done = shell("unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER; lcdemu watch in.lcd");
@@ -168,5 +176,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, graphics_take_the_largest_blocks_that_fit, 0, COUNT(graphic_sizes));
     tcase_add_test(tests, a_file_s_name_cannot_steer_the_terminal);
     tcase_add_test(tests, without_a_terminal_it_prints_plain_screens_and_ends);
+    tcase_add_loop_test(tests, what_was_assumed_and_lost_is_told_on_stderr, 0, 2);
     tcase_add_test(tests, without_a_display_watch_names_the_other_ways);
 }
