@@ -140,6 +140,7 @@ START_TEST(twi_keeps_its_bit_rate_and_gives_the_datasheet_statuses) {
     ck_assert_uint_eq(rig_edge_time(bench, LCDEMU_SCL, true, 8) - rig_edge_time(bench, LCDEMU_SCL, true, 0), 80000);
     char bits[RIG_EDGES];
     const size_t count = clocked_bits(bench, LCDEMU_SCL, LCDEMU_SDA, 0, bits);
+    ck_assert_uint_ge(count, (size_t)9 * COUNT(expected));
     for (int i = 0; i < COUNT(expected); i++) {
         unsigned byte = 0;
         for (int bit = 0; bit < 8; bit++) {

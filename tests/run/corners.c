@@ -13,13 +13,11 @@ static void sweep_script(int as_capture, const char *script) {
     ck_assert_uint_gt(sweep.count, 0);
 }
 
-#define EACH_CORNER(which) for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++)
-
 START_TEST(a_careful_driver_passes_everywhere) {
     sweep_script(_i, "bus 4bit\ninit\ntext \"ok\"\n");
     unsigned chips = 0;
     unsigned starts = 0;
-    EACH_CORNER(which) {
+    for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++) {
         ck_assert(which->same_screen && !which->failed && which->broken_limits == 0);
         ck_assert(which->chip != LCDEMU_ST7066 || which->supply == LCDEMU_5V);
         chips |= 1U << which->chip;
@@ -35,7 +33,7 @@ END_TEST
 /* 410 cycles in 2 ms and a few microseconds of strobes. */
 START_TEST(two_ms_after_clear_needs_205_khz) {
     sweep_script(_i, "bus 4bit\ninit\nautowait off\ncmd 0x01\nwait 2ms\ndata 'A'\n");
-    EACH_CORNER(which) {
+    for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++) {
         ck_assert_int_eq(which->failed, which->osc_hz == 190000);
         ck_assert_int_eq(which->same_screen, which->osc_hz != 190000);
     }
@@ -53,7 +51,7 @@ END_TEST
 
 START_TEST(a_lone_2_fails_only_after_a_warm_restart) {
     sweep_script(_i, "bus 4bit\nnibble 2\ncmd 0x28 0x0C 0x01\ntext \"Hello\"\n");
-    EACH_CORNER(which) {
+    for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++) {
         if (which->start == CORNER_START_4BIT) {
             ck_assert(which->failed && !which->same_screen);
         } else if (which->start != CORNER_START_MID_BYTE) {
@@ -66,7 +64,7 @@ END_TEST
 
 START_TEST(a_host_that_polls_is_not_blamed) {
     sweep_script(_i, "bus 8bit\ninit\nautowait poll\ncmd 0x01\ntext \"polled\"\n");
-    EACH_CORNER(which) {
+    for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++) {
         ck_assert(which->same_screen && which->lost_bytes == 0);
     }
 }
@@ -75,7 +73,7 @@ END_TEST
 /* 230 ns at 5 V, 450 ns at 3 V. */
 START_TEST(a_300_ns_pulse_breaks_a_limit_at_3_v_only) {
     sweep_script(_i, "bus 8bit\ninit\npulse 300ns\ntext \"A\"\n");
-    EACH_CORNER(which) {
+    for (const corner *which = sweep.corners; which < sweep.corners + sweep.count; which++) {
         ck_assert_int_eq(which->broken_limits != 0, which->supply == LCDEMU_3V);
         ck_assert(!which->failed);
     }
