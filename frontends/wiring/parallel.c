@@ -61,7 +61,10 @@ static void fill_deck(deck *lines) {
 
 static void deal_both_widths(const deck *lines, contest *race) {
     for (lcdemu_bus bus = LCDEMU_BUS_8BIT; bus <= LCDEMU_BUS_4BIT && lines->writes.count >= LEAST_STROBES; bus++) {
-        if (lines->known->buses >> bus & 1) {
+        /* A driver that reads the module does not rush it, so that would be the wrong line for RW. */
+        const bool rw_guessed = (lines->controls.wired & ~lines->known->fixed.wired & LCDEMU_RW) != 0;
+        const bool rushed = rw_guessed && lines->known->odds->timed && hurries(&lines->writes, bus == LCDEMU_BUS_4BIT);
+        if ((lines->known->buses >> bus & 1) && !rushed) {
             deal_lines(lines, bus, race);
         }
     }

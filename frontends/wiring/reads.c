@@ -1,7 +1,8 @@
 #include "wiring/reads.h"
 
 enum {
-    UNPOLLED_AT_START = 12
+    UNPOLLED_AT_START = 12,
+    USUAL_WAIT_NS = 36000
 };
 
 bool marks_answers(const strobes *list, unsigned bit, uint16_t bus) {
@@ -27,4 +28,12 @@ bool marks_polling(const strobes *list, unsigned bit) {
     }
     /* Three in four, beyond the initialisation; a random line makes it half. */
     return polled >= 4 && set >= polled && 4 * ((size_t)polled + UNPOLLED_AT_START) >= 3 * (list->count - set);
+}
+
+bool hurries(const strobes *writes, bool narrow) {
+    size_t hurried = 0;
+    for (size_t i = 1; i < writes->count; i++) {
+        hurried += (uint64_t)writes->gap_ns[i] + (narrow ? writes->gap_ns[i - 1] : 0) < USUAL_WAIT_NS;
+    }
+    return 16 * hurried > writes->count;
 }

@@ -11,4 +11,7 @@ bool marks_answers(const strobes *list, unsigned bit, uint16_t bus);
 /* Whether this bit is set between one byte and the next, as it is while a driver polls the busy flag. */
 bool marks_polling(const strobes *list, unsigned bit);
 
+/* Whether many bytes follow one another sooner than a chip takes them, as polls do that were mistaken for writes. */
+bool hurries(const strobes *writes, bool narrow);
+
 #endif
