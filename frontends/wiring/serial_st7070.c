@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     unsigned broken_bytes, ignored_clocks;
+    bool has_marks; /* Set Data Length is in use, so RS is not needed */
 } spi_losses;
 
 static bool deselects(const clocks *edges, size_t index, unsigned cs) {
@@ -110,7 +111,7 @@ static size_t first_true_mark(const spi_bytes *got) {
     for (size_t i = 0; i + 2 < got->count; i++) {
         const size_t after = i + 3 + (got->at[i + 1].byte & 0x7F);
         if ((got->at[i].byte & 0xF4) == 0x34 && got->at[i + 1].byte >= 0x80 && after < got->count &&
-            (got->at[after].byte & 0xF7) == (got->at[i].byte & 0xF3) && !got->at[i].rs) {
+            (got->at[after].byte & 0xF7) == (got->at[i].byte & 0xF3)) {
             return i;
         }
     }
@@ -119,8 +120,9 @@ static size_t first_true_mark(const spi_bytes *got) {
 
 static spi_losses assemble(strobes *list, const clocks *edges, spi_lines lines) {
     spi_bytes got;
-    const spi_losses losses = shift_in(&got, edges, lines);
+    spi_losses losses = shift_in(&got, edges, lines);
     const size_t first_mark = first_true_mark(&got);
+    losses.has_marks = first_mark > 0;
     data_marker marker = {0};
     list->count = 0;
     for (size_t i = 0; i < got.count; i++) {
@@ -204,6 +206,7 @@ static void try_lines(spi_field *self, spi_lines lines) {
     }
     /* It may as well be a debug pin that hides some of the text, so that is for the user to confirm. */
     entry.doubtful = losses.ignored_clocks >= 8 && !hookup_has(&self->known->fixed, LCDEMU_CS);
+    entry.doubtful |= losses.has_marks && lines.rs != LINE_LOW && !hookup_has(&self->known->fixed, LCDEMU_RS);
     /* Without any text it could be the commands of almost any chip. */
     entry.sense = entry.exercised ? entry.sense : 0;
     contest_enter(&self->race, &entry);
