@@ -101,6 +101,10 @@ static void take_address(lcdemu *lcd) {
     const uint8_t address = bus->bits >> 1;
     const bool expander = (address & 0x78) == 0x20 || (address & 0x78) == 0x38;
     if ((bus->address == 0 ? !expander : address != bus->address) || lcd->deaf == DEAF_UNPOWERED) {
+        if (bus->refused_at == 0 && lcd->deaf != DEAF_UNPOWERED) {
+            bus->refused = bus->bits;
+            bus->refused_at = lcd->now;
+        }
         bus->phase = I2C_IDLE;
         return;
     }

@@ -72,6 +72,8 @@ typedef struct {
     i2c_phase phase;
     uint8_t address; /* 0 until one is written to, since a bus scan calls them all */
     uint8_t called;
+    uint8_t refused;     /* the first address byte that was not ours */
+    uint64_t refused_at; /* 0 if there was none */
     uint8_t latch;
     bool latch_guessed; /* so the first byte gives levels, not edges */
     bool addressing;    /* the coming ACK is the address's */

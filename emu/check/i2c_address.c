@@ -1,10 +1,6 @@
 /* A host that talks on I2C, but never to the backpack. */
 #include "check/check.h"
 
-enum {
-    ADDRESS_CLOCKS = 8
-};
-
 static bool would_answer(const lcdemu *lcd, unsigned address) {
     const unsigned own = lcd->config.backpack.address;
     return own != 0 ? address == own : (address & 0xF8) == 0x20 || (address & 0xF8) == 0x38;
@@ -24,18 +20,11 @@ static void explain_call(const lcdemu *lcd, uint8_t byte, lcdemu_finding *findin
 
 bool lcdemu_judge_i2c_address(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
     const backpack_bus *bus = &lcd->backpack;
-    /* An address that was turned down stays in `bits` until the next one begins. */
-    const bool known = bus->phase == I2C_IDLE || bus->count == 0;
-    if (lcd->config.bus != LCDEMU_BUS_I2C || controller != 0 || bus->called != 0 ||
-        lcd->check.waits.clocks < ADDRESS_CLOCKS || (known && would_answer(lcd, bus->bits >> 1))) {
+    if (controller != 0 || bus->called != 0 || bus->refused_at == 0) {
         return false;
     }
-    *finding = lcdemu_draft(lcd, LCDEMU_RULE_WRONG_I2C_ADDRESS, bus->stopped != LONG_AGO ? bus->stopped : lcd->now);
-    if (known) {
-        explain_call(lcd, bus->bits, finding);
-    } else {
-        lcdemu_word(finding->message, "The backpack was never called");
-    }
+    *finding = lcdemu_draft(lcd, LCDEMU_RULE_WRONG_I2C_ADDRESS, bus->refused_at);
+    explain_call(lcd, bus->refused, finding);
     if (lcd->config.backpack.address != 0) {
         lcdemu_word(finding->detail, "It is at 0x%02X.", lcd->config.backpack.address);
     } else {

@@ -182,6 +182,10 @@ static const lcdemu_rule_info rules[LCDEMU_RULE_COUNT] = {
          "0x38-0x3F; with no jumper closed, 0x27 and 0x3F.",
          "Call the backpack's address, in the form that the I2C library wants: Arduino's Wire takes 7 bits, and "
          "STM32's HAL takes them shifted left."},
+    [LCDEMU_RULE_NO_TRAFFIC] =
+        {"no-traffic", LCDEMU_WARNING,
+         "The input ended before any byte reached the module, so `check` had nothing to judge.",
+         "Check --map, or leave it out to have the wiring found; for firmware, also --xdata and --for."},
 };
 
 const lcdemu_rule_info *lcdemu_rule_at(size_t rule) {

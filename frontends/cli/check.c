@@ -20,7 +20,11 @@ static bool examine(const arguments *given, const char *path, check_verdict *fou
         return false;
     }
     lcdemu_get_report(player_module(found->play), &found->report);
-    tell_silence(found->play);
+    if (found->report.transfers == 0 && found->report.errors == 0) {
+        lcdemu_add_finding(player_module(found->play), LCDEMU_RULE_NO_TRAFFIC, player_time(found->play),
+                           "No byte reached the module", NULL, NULL);
+        lcdemu_get_report(player_module(found->play), &found->report);
+    }
     return !found->has_corners || corners_sweep(path, &given->common, &found->sweep, why);
 }
 

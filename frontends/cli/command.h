@@ -62,7 +62,6 @@ void tell_wiring(const player *play); /* only what was chosen */
 
 /* Tells the user, on stderr, if bytes were lost or misread, or if none came. */
 void tell_losses(player *play);
-void tell_silence(player *play); /* only if none came */
 void tell_first_error(const char *name, const lcdemu_report *report);
 
 /* player_run(), with a progress bar if it takes long and stderr is a terminal. */

@@ -56,12 +56,6 @@ static void tell_if_silent(const player *play, const lcdemu_report *report) {
     }
 }
 
-void tell_silence(player *play) {
-    lcdemu_report report;
-    lcdemu_get_report(player_module(play), &report);
-    tell_if_silent(play, &report);
-}
-
 void tell_first_error(const char *name, const lcdemu_report *report) {
     for (size_t i = 0; i < report->finding_count; i++) {
         const lcdemu_finding *finding = &report->findings[i];

@@ -86,6 +86,8 @@ char *verdict_json(const check_verdict *found, failure *why) {
     bool ok = true;
     cJSON *root = module_json(lcd, &ok);
     json_add_text(root, "input", player_name(found->play), &ok);
+    json_add_text(root, "wiring", player_source(found->play)->wiring, &ok);
+    json_add_text(root, "wiring_doubt", player_source(found->play)->doubt, &ok);
     json_add_integer(root, "sample_period_ns", (int64_t)lcdemu_get_config(lcd)->sample_period_ns, &ok);
     json_add_integer(root, "duration_ns", (int64_t)player_time(found->play), &ok);
     json_add_integer(root, "transfers", (int64_t)report->transfers, &ok);

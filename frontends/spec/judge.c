@@ -174,6 +174,7 @@ static spec_status judge_run(judgement case_file, options given, failure *why) {
     const bool judged = judge_findings(&case_file, play, why);
     if (case_file.out != NULL && case_file.failures > 0) {
         print_choice("Wiring chosen", player_source(play)->wiring, case_file.out);
+        print_choice("In doubt", player_source(play)->doubt, case_file.out);
         print_choice("Assumed", player_source(play)->assumed, case_file.out);
     }
     player_close(play);

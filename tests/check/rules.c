@@ -179,10 +179,10 @@ START_TEST(a_callers_findings_join_the_report_in_order_of_time) {
 START_TEST(each_rule_has_a_name_a_cause_and_a_cure) {
     for (size_t rule = 0; rule < LCDEMU_RULE_COUNT; rule++) {
         const lcdemu_rule_info *info = lcdemu_rule_at(rule);
-        const lcdemu_severity severity = rule <= LCDEMU_RULE_FIRMWARE_STUCK || rule == LCDEMU_RULE_WRONG_I2C_ADDRESS
-                                             ? LCDEMU_ERROR
-                                         : rule <= LCDEMU_RULE_READ_MISMATCH ? LCDEMU_WARNING
-                                                                             : LCDEMU_NOTE;
+        const lcdemu_severity severity =
+            rule <= LCDEMU_RULE_FIRMWARE_STUCK || rule == LCDEMU_RULE_WRONG_I2C_ADDRESS ? LCDEMU_ERROR
+            : rule <= LCDEMU_RULE_READ_MISMATCH || rule == LCDEMU_RULE_NO_TRAFFIC       ? LCDEMU_WARNING
+                                                                                        : LCDEMU_NOTE;
         ck_assert_uint_eq(lcdemu_rule_named(info->name), rule);
         ck_assert_msg(*info->cause && *info->cure && info->severity == severity, "%s", info->name);
     }

@@ -10,6 +10,8 @@ static const struct {
     int status;
 } verdicts[] = {
     {"init\ntext Hi\n", "--strict --corners", 0},
+    {"wait 1s\n", "--strict", 1},
+    {"wait 1s\n", "--strict --allow no-traffic", 0},
     {lost_byte, "", 1},
     {lost_byte, "--json", 1},
     {lost_byte, "--allow write-while-busy", 0},

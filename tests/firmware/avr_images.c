@@ -142,16 +142,14 @@ static size_t make_mischief(uint64_t seed, uint8_t code[1024]) {
 }
 
 START_TEST(no_program_makes_the_library_print_or_crash) {
-    const char *silence = "lcdemu: a.hex: no byte reached the module\n";
     for (size_t i = 0; part_at(i) != NULL; i++) {
         if (part_at(i)->pinout->family == FAMILY_AVR) {
             uint8_t code[1024];
             write_hex("a.hex", code, make_mischief(i, code));
             const outcome done = shell(
                 "lcdemu check a.hex --mcu %s --clock 1MHz --map SCL=PB1,SDA=PB2 --for 20ms --json", part_at(i)->name);
-            ck_assert_msg(done.status <= 1 && done.status >= 0 && done.out[0] == '{' &&
-                              (done.err[0] == '\0' || strcmp(done.err, silence) == 0),
-                          "%s: %s%s", part_at(i)->name, done.err, done.out);
+            ck_assert_msg(done.status <= 1 && done.status >= 0 && done.out[0] == '{' && done.err[0] == '\0', "%s: %s%s",
+                          part_at(i)->name, done.err, done.out);
         }
     }
 }
