@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     PANEL_FILE_VERSION = 1
@@ -158,6 +159,15 @@ static bool read_colours(const cJSON *object, panel_colours *colours, failure *w
            read_colour(object, "dots", &colours->dots, why);
 }
 
+static bool find_rom(const char *path, const char *rom, char found[PANEL_PATH_SIZE], failure *why) {
+    size_t index = 0;
+    const bool built_in = choose(rom, "ROM", rom_names, &index, why);
+    const char *slash = strrchr(path, '/');
+    const bool beside = !built_in && slash != NULL && rom[0] != '/';
+    snprintf(found, PANEL_PATH_SIZE, "%.*s%s", beside ? (int)(slash + 1 - path) : 0, path, rom);
+    return built_in || access(found, F_OK) == 0 || fail_more(why, ", or name a dump beside this file");
+}
+
 static bool read_parts(const char *path, const cJSON *root, panel_file *file, failure *why) {
     const char *name = NULL;
     const char *chip = NULL;
@@ -170,11 +180,8 @@ static bool read_parts(const char *path, const cJSON *root, panel_file *file, fa
     safe_text(name != NULL ? name : "panel", file->panel.name, sizeof file->panel.name);
     file->has_chip = chosen.has_chip;
     file->chip = chosen.has_chip ? chosen.chip : file->panel.graphic ? LCDEMU_ST7920 : LCDEMU_HD44780;
-    const char *slash = strrchr(path, '/');
-    size_t index = 0;
-    if (rom != NULL) {
-        const bool beside = slash != NULL && rom[0] != '/' && !choose(rom, "ROM", rom_names, &index, why);
-        snprintf(file->rom, sizeof file->rom, "%.*s%s", beside ? (int)(slash + 1 - path) : 0, path, rom);
+    if (rom != NULL && !find_rom(path, rom, file->rom, why)) {
+        return false;
     }
     const cJSON *colours = cJSON_GetObjectItem(root, "colours");
     return colours == NULL || read_colours(colours, &file->colours, why);

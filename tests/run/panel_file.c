@@ -81,6 +81,7 @@ static const char *const faults[][2] = {
     {"{\"columns\": 16, \"rows\": 2, \"row_addresses\": [0, 96]}", "0x40-0x67"},
     {"{\"columns\": 16, \"rows\": 2, \"chip\": \"st7920\"}", "graphic panel"},
     {"{\"columns\": 16, \"rows\": 2, \"colours\": {\"dots\": \"black\"}}", "\"dots\" must be a colour"},
+    {"{\"columns\": 16, \"rows\": 2, \"rom\": \"cyrilic\"}", "'cyrilic' is not a ROM"},
     {"{\"width\": 128, \"height\": 40}", "multiple of 16"},
     {"{\"columns\": 16,\n \"rows\": 2,\n}", "no comma before a closing bracket"},
     {"{\"columns\": 16,\n \"rows\": 0x2}", "p.json:2:11: JSON has no hexadecimal"},
