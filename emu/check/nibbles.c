@@ -40,22 +40,10 @@ static void slip_on_mismatch(lcdemu *lcd, unsigned controller, uint64_t time_ns,
     slip(lcd, controller, time_ns, detail);
 }
 
-/* A host that kept its nibbles together and paused between bytes now seems to do the opposite. */
-static void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
+static NEVER_INLINE void count_inverted_pair(lcdemu *lcd, unsigned controller, uint64_t first_ns, uint64_t between) {
     nibble_memory *memory = &lcd->check.nibbles[controller];
-    const uint64_t within = lcd->now - first_ns;
-    const uint64_t between = first_ns - memory->last_byte_at;
-    /* A host that always pauses between nibbles keeps that pause, however short the one between bytes becomes. */
-    if (within / 4 <= between + lcd->config.sample_period_ns || within / 2 <= memory->steady_within_ns) {
-        memory->inverted = 0;
-        if (within <= between / 4) {
-            memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES));
-            memory->steady_within_ns = within;
-        }
-        return;
-    }
     if (memory->inverted == 0) {
-        memory->inverted_at = memory->last_byte_at;
+        memory->inverted_at = first_ns - between;
     }
     /* An interrupt can part two nibbles once, but does not also take away the wait before them. */
     const bool hurried = between / 2 <= memory->steady_within_ns && first_ns < lcd->chips[controller].busy_until &&
@@ -67,7 +55,25 @@ static void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
     }
 }
 
-void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
+/* A host that kept its nibbles together and paused between bytes now seems to do the opposite. */
+static inline void follow_rhythm(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
+    nibble_memory *memory = &lcd->check.nibbles[controller];
+    const uint64_t within = lcd->now - first_ns;
+    const uint64_t between = first_ns - memory->last_byte_at;
+    memory->last_byte_at = lcd->now;
+    /* A host that always pauses between nibbles keeps that pause, however short the one between bytes becomes. */
+    if (within / 4 <= between + lcd->config.sample_period_ns || within / 2 <= memory->steady_within_ns) {
+        memory->inverted = 0;
+        if (within <= between / 4) {
+            memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES));
+            memory->steady_within_ns = within;
+        }
+        return;
+    }
+    count_inverted_pair(lcd, controller, first_ns, between);
+}
+
+static NEVER_INLINE void check_any_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
     nibble_memory *memory = &lcd->check.nibbles[controller];
     const lcdemu_pins access = second & ADDRESS_PINS;
     const bool resynchronising = (second & (ADDRESS_PINS | LCDEMU_DB_HIGH)) == 0x30;
@@ -100,6 +106,17 @@ void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line
     memory->last_access = access;
     memory->last_was_three = resynchronising && !two_threes;
     memory->last_byte_at = lcd->now;
+}
+
+/* Most pairs are data after data, where only the rhythm can tell anything. */
+void lcdemu_check_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
+    const nibble_memory *memory = &lcd->check.nibbles[controller];
+    if ((second & ADDRESS_PINS) == LCDEMU_RS && (line->first_pins & ADDRESS_PINS) == LCDEMU_RS &&
+        memory->last_access == LCDEMU_RS && !line->first_unseen) {
+        follow_rhythm(lcd, controller, line->first_ns);
+    } else {
+        check_any_pair(lcd, controller, line, second);
+    }
 }
 
 void lcdemu_check_half_wired_data(lcdemu *lcd, unsigned controller) {

@@ -22,18 +22,27 @@ typedef struct {
 } capture;
 
 /* Samples in which no pin changes are left out. */
-static size_t convert(capture *self, const trace_sample *samples, size_t count, lcdemu_change *changes) {
+static inline size_t convert_lines(capture *self, const trace_sample *samples, size_t count, lcdemu_change *changes,
+                                   bool one_byte) {
     const pin_table *table = &self->table;
+    const lcdemu_pins rest = table->rest;
     lcdemu_pins before = self->pins;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const lcdemu_pins pins = pin_table_look_up(table, samples[i].levels);
+        const uint64_t levels = samples[i].levels;
+        const lcdemu_pins pins = one_byte ? rest ^ table->of_byte[0][levels & 0xFF] : pin_table_look_up(table, levels);
         changes[kept] = (lcdemu_change){samples[i].time_ns, pins};
         kept += pins != before;
         before = pins;
     }
     self->pins = before;
     return kept;
+}
+
+/* Every bus but the 8-bit one fits in a byte, and gets a loop of its own. */
+static size_t convert(capture *self, const trace_sample *samples, size_t count, lcdemu_change *changes) {
+    return self->table.bytes <= 1 ? convert_lines(self, samples, count, changes, true)
+                                  : convert_lines(self, samples, count, changes, false);
 }
 
 /* From here on the reader need only follow the channels that are wired. */
