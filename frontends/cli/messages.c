@@ -1,10 +1,10 @@
 /* What the commands tell the user on stderr while they work. */
 #include "cli/command.h"
 #include "io/safe_text.h"
+#include "io/wall_clock.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -79,12 +79,6 @@ void tell_losses(player *play) {
     tell_first_error(player_name(play), &report);
 }
 
-static uint64_t wall_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
-}
-
 static void draw_bar(double share) {
     fputs("\r[", stderr);
     for (int i = 0; i < BAR_WIDTH; i++) {
@@ -97,15 +91,15 @@ read_status run_with_progress(player *play, uint64_t until_ns, failure *why) {
     if (!isatty(STDERR_FILENO) || player_progress(play) < 0) {
         return player_run(play, until_ns, why);
     }
-    uint64_t due_ms = wall_ms() + FIRST_BAR_MS;
+    uint64_t due_ms = wall_clock_ns() / LCDEMU_MS + FIRST_BAR_MS;
     bool drawn = false;
     read_status status = READ_OK;
     do {
         status = player_step(play, until_ns, why);
-        if (wall_ms() >= due_ms) {
+        if (wall_clock_ns() / LCDEMU_MS >= due_ms) {
             draw_bar(player_progress(play));
             drawn = true;
-            due_ms = wall_ms() + NEXT_BAR_MS;
+            due_ms = wall_clock_ns() / LCDEMU_MS + NEXT_BAR_MS;
         }
     } while (status == READ_OK && !player_caught_up(play));
     fputs(drawn ? "\r\033[K" : "", stderr);

@@ -100,8 +100,7 @@ static exit_status sum_up(const batch *specs, failure *why) {
 
 static exit_status run_specs(const arguments *given, const run_request *request, failure *why) {
     const char *junit = flag_value(given, "junit");
-    const char *no_colour = getenv("NO_COLOR");
-    bool colour = isatty(STDOUT_FILENO) && (no_colour == NULL || *no_colour == '\0');
+    bool colour = is_fancy(stdout);
     exit_status status = EXIT_BAD_INPUT;
     batch specs = {0};
     size_t jobs = 1;

@@ -10,6 +10,7 @@ target_sources(lcdemu_frontends PRIVATE
   stream_layer.c
   stream_unicode.c
   units.c
+  wall_clock.c
 )
 
 pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET GLOBAL zlib)

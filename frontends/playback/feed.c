@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     MAX_REQUESTS = 256
@@ -36,12 +35,6 @@ struct feed {
     bool stopping, stopped, abandoned;
     bool finish_failed;
 };
-
-uint64_t wall_clock_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * LCDEMU_S + (uint64_t)now.tv_nsec;
-}
 
 static void lock(feed *self) {
     pthread_mutex_lock(&self->shared.lock);

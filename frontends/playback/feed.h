@@ -2,6 +2,7 @@
 #ifndef LCDEMU_PLAYBACK_FEED_H
 #define LCDEMU_PLAYBACK_FEED_H
 
+#include "io/wall_clock.h"
 #include "playback/recorder.h"
 
 typedef struct feed feed;
@@ -69,8 +70,5 @@ void feed_want(feed *input, uint64_t from_ns, uint64_t until_ns);
 
 /* Returns false if too many are waiting. */
 bool feed_send(feed *input, const feed_request *request);
-
-/* Monotonic. */
-uint64_t wall_clock_ns(void);
 
 #endif

@@ -1,12 +1,12 @@
 #include "spec/batch.h"
 
 #include "io/safe_text.h"
+#include "io/wall_clock.h"
 #include "spec/paths.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     MOST_THREADS = 256,
@@ -70,17 +70,11 @@ static void judge_one(spec_result *result, const run_request *request, FILE *out
     spec_free(&test);
 }
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static void run_job(const crew *work, spec_result *result) {
     if (result->status == SPEC_BROKEN) {
         return;
     }
-    const double start = seconds_now();
+    const uint64_t start_ns = wall_clock_ns();
     size_t size = 0;
     free(result->report);
     result->report = NULL;
@@ -91,7 +85,7 @@ static void run_job(const crew *work, spec_result *result) {
     }
     work->job(result, work->request, out);
     fclose(out);
-    result->seconds += seconds_now() - start;
+    result->seconds += (double)(wall_clock_ns() - start_ns) / 1e9;
 }
 
 static void *take_jobs(void *user) {

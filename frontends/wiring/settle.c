@@ -1,5 +1,6 @@
 #include "wiring/settle.h"
 
+#include "io/wall_clock.h"
 #include "wiring/inquiry.h"
 #include "wiring/map.h"
 #include "wiring/opening.h"
@@ -8,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     FIRST_LOOK = 1 << 15,         /* samples */
@@ -25,12 +25,6 @@ typedef struct {
     uint64_t looked_ns; /* by the wall clock */
     size_t looked_count;
 } session;
-
-static uint64_t wall_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
 
 /* Whether the supply or reset was low before the traffic began, which leaves no doubt about the state. */
 static bool was_reset(const findings *found) {
@@ -54,7 +48,7 @@ static bool look(session *self) {
             self->start = (opening){.narrow = self->start.narrow, .sure = true};
         }
     }
-    self->looked_ns = wall_ns();
+    self->looked_ns = wall_clock_ns();
     self->looked_count = self->ahead->count;
     /* Traffic that is too faulty to give a byte will not get any clearer. */
     const bool start_known =
@@ -65,7 +59,7 @@ static bool look(session *self) {
 /* A live source is looked at when it pauses, and now and then while it does not. */
 static bool is_time_to_look(const session *self, bool paused) {
     return stream_is_pipe(self->in) && self->ahead->count > self->looked_count &&
-           (paused || wall_ns() - self->looked_ns >= LIVE_PATIENCE_NS);
+           (paused || wall_clock_ns() - self->looked_ns >= LIVE_PATIENCE_NS);
 }
 
 /* Lines that toggle from the first sample to the last without a pause, as a clock does. */
@@ -230,7 +224,7 @@ bool settle_capture(stream *in, preview *ahead, const options *given, lcdemu_con
     self->ahead = ahead;
     self->ask =
         (inquiry){.file = stream_name(in), .info = trace_describe(ahead->recording), .given = given, .config = config};
-    self->looked_ns = wall_ns();
+    self->looked_ns = wall_clock_ns();
     const bool settled =
         inquiry_open(&self->ask, ahead, why) && look_ahead(self, why) && check_chip(&self->ask, &self->found, why);
     if (settled) {

@@ -1,0 +1,10 @@
+/* Real time, for pacing and progress. Nothing that the model decides depends on it. */
+#ifndef LCDEMU_IO_WALL_CLOCK_H
+#define LCDEMU_IO_WALL_CLOCK_H
+
+#include <stdint.h>
+
+/* From an arbitrary start; it never goes back. */
+uint64_t wall_clock_ns(void);
+
+#endif
