@@ -47,6 +47,11 @@ const lcdemu_rom *lcdemu_config_rom(const lcdemu_config *config) {
     return lcdemu_rom_named(lcdemu_profile(config->chip)->rom);
 }
 
+uint32_t lcdemu_config_osc_hz(const lcdemu_config *config) {
+    const lcdemu_chip_info *info = lcdemu_chip_at(config->chip);
+    return config->osc_hz != 0 || info == NULL ? config->osc_hz : info->nominal_hz;
+}
+
 static const char *backpack_problem(const lcdemu_backpack *wiring, unsigned controllers) {
     const uint8_t bits[] = {wiring->rs,    wiring->e,  wiring->db[0], wiring->db[1],    wiring->db[2],
                             wiring->db[3], wiring->rw, wiring->e2,    wiring->backlight};

@@ -118,7 +118,7 @@ lcdemu *lcdemu_create(const lcdemu_config *config) {
     lcd->config = *config;
     lcd->profile = lcdemu_profile(config->chip);
     lcd->rom = lcdemu_config_rom(config);
-    lcd->osc_hz = config->osc_hz != 0 ? config->osc_hz : lcd->profile->info.nominal_hz;
+    lcd->osc_hz = lcdemu_config_osc_hz(config);
     lcd->controllers = lcdemu_panel_controllers(&config->panel);
     lcd->backlight = true;
     lcd->reset_fell = LONG_AGO;

@@ -1,5 +1,6 @@
 /* A PCF8574 or PCF8574A on I2C, whose port drives the parallel bus. */
 #include "bus/parallel_edges.h"
+#include "expander_address.h"
 
 enum {
     ACK_CLOCK = 9,
@@ -99,8 +100,7 @@ static void measure_i2c(lcdemu *lcd, limit which, uint64_t ns) {
 static void take_address(lcdemu *lcd) {
     backpack_bus *bus = &lcd->backpack;
     const uint8_t address = bus->bits >> 1;
-    const bool expander = (address & 0x78) == 0x20 || (address & 0x78) == 0x38;
-    if ((bus->address == 0 ? !expander : address != bus->address) || lcd->deaf == DEAF_UNPOWERED) {
+    if ((bus->address == 0 ? !is_expander_address(address) : address != bus->address) || lcd->deaf == DEAF_UNPOWERED) {
         if (bus->refused_at == 0 && lcd->deaf != DEAF_UNPOWERED) {
             bus->refused = bus->bits;
             bus->refused_at = lcd->now;

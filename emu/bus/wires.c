@@ -14,11 +14,9 @@ static inline lcdemu_pins output(const lcdemu *lcd, uint64_t time_ns) {
 }
 
 static void tell_wires(lcdemu *lcd, uint64_t time_ns, bool even_if_same) {
-    const lcdemu_pins answer = output(lcd, time_ns);
-    const lcdemu_pins driven = answer >> LCDEMU_DRIVEN_SHIFT;
     lcdemu_pins wires = lcd->given & ((1U << LCDEMU_PIN_COUNT) - 1);
     if (!lcd->config.recorded_reads) {
-        wires &= (answer | ~UNDRIVEN) & (answer | ~driven);
+        wires &= output(lcd, time_ns) | ~UNDRIVEN;
     }
     if (wires == lcd->last_wires && !even_if_same) {
         return;

@@ -1,9 +1,10 @@
 /* A host that talks on I2C, but never to the backpack. */
 #include "check/check.h"
+#include "expander_address.h"
 
 static bool would_answer(const lcdemu *lcd, unsigned address) {
     const unsigned own = lcd->config.backpack.address;
-    return own != 0 ? address == own : (address & 0xF8) == 0x20 || (address & 0xF8) == 0x38;
+    return own != 0 ? address == own : is_expander_address(address);
 }
 
 static void explain_call(const lcdemu *lcd, uint8_t byte, lcdemu_finding *finding) {

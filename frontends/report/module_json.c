@@ -6,10 +6,6 @@ enum {
     REPORT_VERSION = 1
 };
 
-uint32_t module_osc_hz(const lcdemu_config *config) {
-    return config->osc_hz != 0 ? config->osc_hz : lcdemu_chip_at(config->chip)->nominal_hz;
-}
-
 cJSON *module_json(const lcdemu *lcd, bool *ok) {
     const lcdemu_config *config = lcdemu_get_config(lcd);
     cJSON *root = cJSON_CreateObject();
@@ -20,6 +16,6 @@ cJSON *module_json(const lcdemu *lcd, bool *ok) {
     json_add_text(root, "rom", lcdemu_rom_describe(lcdemu_config_rom(config))->name, ok);
     json_add_text(root, "bus", lcdemu_bus_name(config->bus), ok);
     json_add_integer(root, "vcc", config->supply == LCDEMU_5V ? 5 : 3, ok);
-    json_add(root, "osc_khz", cJSON_CreateNumber(module_osc_hz(config) / 1000.0), ok);
+    json_add(root, "osc_khz", cJSON_CreateNumber(lcdemu_config_osc_hz(config) / 1000.0), ok);
     return root;
 }

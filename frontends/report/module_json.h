@@ -7,7 +7,4 @@
 
 cJSON *module_json(const lcdemu *lcd, bool *ok);
 
-/* The oscillator that a configuration selects. */
-uint32_t module_osc_hz(const lcdemu_config *config);
-
 #endif

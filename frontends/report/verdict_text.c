@@ -1,4 +1,3 @@
-#include "report/module_json.h"
 #include "report/verdict.h"
 #include "run/finding_text.h"
 
@@ -43,7 +42,8 @@ static void print_margins(FILE *out, const check_verdict *found) {
         return;
     }
     fprintf(out, "Margins on the %s at %s and %g kHz, %s bus", lcdemu_chip_at(config->chip)->name,
-            config->supply == LCDEMU_5V ? "5 V" : "3 V", module_osc_hz(config) / 1000.0, lcdemu_bus_name(config->bus));
+            config->supply == LCDEMU_5V ? "5 V" : "3 V", lcdemu_config_osc_hz(config) / 1000.0,
+            lcdemu_bus_name(config->bus));
     if (config->sample_period_ns != 0) {
         fprintf(out, ", sampled every %s", lcdemu_time_text(config->sample_period_ns, time));
     }

@@ -97,7 +97,7 @@ void draw_registers(viewer *view) {
              lcdemu_controller_count(lcd) == 1 ? ""
              : view->controller == 0           ? " on E"
                                                : " on E2",
-             (config->osc_hz != 0 ? config->osc_hz : chip->nominal_hz) / 1000, lcdemu_bus_name(config->bus));
+             lcdemu_config_osc_hz(config) / 1000, lcdemu_bus_name(config->bus));
     const lcdemu_box room = ui_pane(pen, view->places.registers, "Registers", text);
     field_list now, earlier;
     list_fields(&now, &view->state, config->chip);

@@ -1,5 +1,6 @@
 #include "wiring/backpack.h"
 
+#include "expander_address.h"
 #include "wiring/parallel.h"
 #include "wiring/sense.h"
 
@@ -26,10 +27,6 @@ typedef struct {
     const traffic_odds *odds;
     bool two_controllers;
 } port;
-
-static bool is_expander(unsigned address) {
-    return (address & 0x78) == 0x20 || (address & 0x78) == 0x38;
-}
 
 static hookup lines_of(const lcdemu_backpack *board) {
     const struct {
@@ -159,7 +156,7 @@ static verdict judge_device(const clues *known, const options *given, const i2c_
 }
 
 static bool may_be_backpack(const options *given, const i2c_census *bus, unsigned address) {
-    const bool wanted = given->i2c_address != 0 ? address == given->i2c_address : is_expander(address);
+    const bool wanted = given->i2c_address != 0 ? address == given->i2c_address : is_expander_address(address);
     return wanted && bus->device[address].bytes_written > 0;
 }
 

@@ -124,6 +124,9 @@ LCDEMU_API lcdemu_pins lcdemu_idle_pins(const lcdemu_config *config);
 /* The ROM that a configuration selects. */
 LCDEMU_API const lcdemu_rom *lcdemu_config_rom(const lcdemu_config *config);
 
+/* The oscillator that a configuration selects. */
+LCDEMU_API uint32_t lcdemu_config_osc_hz(const lcdemu_config *config);
+
 /* Adds the CS, SCLK and SID that parallel pins become while PSB is low: RS, E and RW on an ST7920; DB5, DB6 and DB7
  * on an ST7070. */
 LCDEMU_API lcdemu_pins lcdemu_serial_pins(lcdemu_chip chip, lcdemu_pins pins);
