@@ -1,8 +1,10 @@
-add_library(lcdemu_objects OBJECT config.c module.c pins.c time_text.c transfer.c version.c)
+add_library(lcdemu_objects OBJECT config.c module.c pins.c text_shortcut.c time_text.c transfer.c version.c)
 target_include_directories(lcdemu_objects PRIVATE . include)
 target_compile_definitions(lcdemu_objects PRIVATE LCDEMU_VERSION="${PROJECT_VERSION}")
 set_target_properties(lcdemu_objects PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
 lcdemu_warnings(lcdemu_objects)
+# GCC packs neighbouring fields into vectors before it stores them, which costs more than it saves on every edge.
+target_compile_options(lcdemu_objects PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 
 foreach(part bus check chip compatibility expander font glass host picture)
   add_subdirectory(${part})

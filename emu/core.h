@@ -49,6 +49,15 @@ typedef struct {
     lcdemu_observer list[LCDEMU_MAX_OBSERVERS];
 } observer_list;
 
+/* What the next characters must be like to take the way of text_shortcut.h. */
+typedef struct {
+    uint64_t least_gap_ns, gap_range_ns; /* after the byte before; the range is 0 while the shortcut is closed */
+    uint64_t needed_ns;                  /* before a first nibble */
+    size_t ac_above_cell;
+    uint8_t last_ac; /* of the line */
+    uint8_t end_ac;  /* the first that goes the long way */
+} text_shortcut;
+
 struct lcdemu {
     observer_list observers; /* first, since a snapshot leaves it out */
 
@@ -64,6 +73,7 @@ struct lcdemu {
     bool backlight;
     uint64_t reset_fell;
     uint64_t transfers;
+    text_shortcut shortcut;
     parallel_bus parallel;
     serial_bus serial;
     i2c_target i2c;
@@ -110,6 +120,11 @@ void lcdemu_begin_reset(lcdemu *lcd);
 /* A time that may have wrapped below zero, as one that has not. */
 static inline uint64_t not_before_zero(uint64_t time_ns) {
     return time_ns > 2 * LCDEMU_TIME_MAX ? 0 : time_ns;
+}
+
+/* For whatever else happens to a controller, or to what the rules know of its text. */
+static inline void close_text_shortcut(lcdemu *lcd) {
+    lcd->shortcut.gap_range_ns = 0;
 }
 
 static inline void advance_to(lcdemu *lcd, uint64_t time_ns) {

@@ -157,6 +157,7 @@ void lcdemu_copy(lcdemu *to, const lcdemu *from) {
     const size_t end = offsetof(lcdemu, check.findings.list) + from->check.findings.count * sizeof(lcdemu_finding);
     memmove((char *)to + first, (const char *)from + first, end - first);
     to->takes_short_path = false; /* its observers may watch the pins */
+    close_text_shortcut(to);
 }
 
 const lcdemu_config *lcdemu_get_config(const lcdemu *lcd) {
@@ -182,6 +183,7 @@ bool lcdemu_observe_sized(lcdemu *lcd, const lcdemu_observer *observer, size_t s
     copy_struct(&lcd->observers.list[lcd->observers.count++], sizeof *observer, observer, size);
     note_observers_needs(&lcd->observers);
     lcd->takes_short_path = false;
+    close_text_shortcut(lcd);
     return true;
 }
 

@@ -1,11 +1,11 @@
 /* The one way by which a byte, from any bus, reaches a controller, the rules and the observers. */
-#include "check/every_byte.h"
-#include "chip/character_data.h"
 #include "glass/glass.h"
+#include "text_shortcut.h"
 
 static ALWAYS_INLINE lcdemu_transfer begin(lcdemu *lcd, unsigned controller, lcdemu_transfer_kind kind, uint8_t byte) {
     const chip *self = &lcd->chips[controller];
     const bool timed = self->wait != WAIT_NONE && kind != LCDEMU_SIGNAL;
+    close_text_shortcut(lcd);
     return (lcdemu_transfer){
         .time_ns = lcd->now,
         .number = ++lcd->transfers,
@@ -64,19 +64,21 @@ static ALWAYS_INLINE void start_wait(const lcdemu *lcd, chip *self, const lcdemu
     self->polled = self->released = self->seen_busy = false;
 }
 
-static void carry_out(lcdemu *lcd, chip *self, lcdemu_transfer *transfer) {
+static ALWAYS_INLINE void carry_out(lcdemu *lcd, chip *self, lcdemu_transfer *transfer) {
     const uint8_t ac_before = self->reg.ac;
     const effect done = execute(self, transfer);
     if (done.wait != WAIT_NONE) {
         start_wait(lcd, self, transfer, done.wait, ac_before);
     }
-    locate(lcd, transfer);
+    if (!lcd->check.allows_all || lcd->observers.want_transfers) {
+        locate(lcd, transfer);
+    }
     if (!lcd->check.allows_all) {
         lcdemu_check_mistakes(lcd, transfer, done.fault);
     }
 }
 
-static NEVER_INLINE bool take_any_write(lcdemu *lcd, unsigned controller, bool data, uint8_t byte, uint64_t began_ns) {
+static ALWAYS_INLINE bool take_write(lcdemu *lcd, unsigned controller, bool data, uint8_t byte, uint64_t began_ns) {
     if (RARELY(lcd->ignoring == IGNORING_UNPOWERED)) {
         return false;
     }
@@ -90,7 +92,7 @@ static NEVER_INLINE bool take_any_write(lcdemu *lcd, unsigned controller, bool d
     if (RARELY(lcd->ignoring != NOT_IGNORING)) {
         transfer.lost = true;
         lcdemu_report_ignored_write(lcd, &transfer);
-    } else {
+    } else if (lcd->config.busy != LCDEMU_BUSY_IGNORE) {
         transfer.lost = !lcdemu_write_is_in_time(lcd, self, &transfer, began_ns);
     }
     if (RARELY(transfer.lost)) {
@@ -103,62 +105,17 @@ static NEVER_INLINE bool take_any_write(lcdemu *lcd, unsigned controller, bool d
             lcdemu_check_pause(lcd, controller);
         }
         carry_out(lcd, self, &transfer);
+        if (is_data && controller == 0) {
+            lcdemu_open_text_shortcut(lcd);
+        }
     }
     announce(lcd, &transfer);
     return !transfer.lost;
 }
 
-/* Whether a data byte is plain text, in good time, after the start-up. */
-static ALWAYS_INLINE bool is_usual_character(const lcdemu *lcd, const chip *self, uint64_t began_ns) {
-    const bool after_short_wait = self->wait == WAIT_DATA || self->wait == WAIT_INSTRUCTION;
-    return after_short_wait && self->set != SET_ST7920 && self->reg.ram == LCDEMU_DDRAM &&
-           lcd->ignoring == NOT_IGNORING && !lcd->check.waits.power_wait_due &&
-           lcd->check.waits.start_sets >= START_SETS && lcd->now - self->wait_from < LONG_PAUSE_NS &&
-           (began_ns >= self->wait_from + lcd->waits[self->wait].needed || lcd->config.busy == LCDEMU_BUSY_IGNORE);
-}
-
-/* The steps of take_any_write() that such a byte needs. Unless it is `watched`, by a rule or an observer, nobody asks
- * where it shows. Nearly every module has one controller, and its fields are cheaper to reach at a fixed place. */
-static ALWAYS_INLINE bool take_first_controllers_data(lcdemu *lcd, uint8_t byte, uint64_t began_ns, bool watched) {
-    chip *self = &lcd->chips[0];
-    if (!is_usual_character(lcd, self, began_ns)) {
-        return take_any_write(lcd, 0, true, byte, began_ns);
-    }
-    lcdemu_transfer transfer = begin(lcd, 0, LCDEMU_WRITE_DATA, byte);
-    character_decode_data(self, &transfer);
-    if (lcd->config.busy != LCDEMU_BUSY_IGNORE && !self->released) {
-        measure_wait(lcd, self, &transfer);
-    }
-    start_wait(lcd, self, &transfer, WAIT_DATA, self->reg.ac);
-    character_write(self, &transfer);
-    if (watched) {
-        locate(lcd, &transfer);
-        check_character(lcd, &transfer);
-        if (RARELY(lcd->observers.want_transfers)) {
-            announce(lcd, (lcdemu_transfer[]){transfer});
-        }
-    }
-    return true;
-}
-
-static NEVER_INLINE bool take_watched_data(lcdemu *lcd, uint8_t byte, uint64_t began_ns) {
-    return take_first_controllers_data(lcd, byte, began_ns, true);
-}
-
-static NEVER_INLINE bool take_unwatched_data(lcdemu *lcd, uint8_t byte, uint64_t began_ns) {
-    return take_first_controllers_data(lcd, byte, began_ns, false);
-}
-
-static ALWAYS_INLINE bool take_write(lcdemu *lcd, unsigned controller, bool data, uint8_t byte, uint64_t began_ns) {
-    if (!data || controller != 0) {
-        return take_any_write(lcd, controller, data, byte, began_ns);
-    }
-    return lcd->check.allows_all && !lcd->observers.want_transfers ? take_unwatched_data(lcd, byte, began_ns)
-                                                                   : take_watched_data(lcd, byte, began_ns);
-}
-
+/* Nearly every module has one controller, and its fields are cheaper to reach at a fixed place. */
 bool lcdemu_take_write(lcdemu *lcd, unsigned controller, bool data, uint8_t byte, uint64_t began_ns) {
-    return take_write(lcd, controller, data, byte, began_ns);
+    return controller == 0 ? take_write(lcd, 0, data, byte, began_ns) : take_write(lcd, 1, data, byte, began_ns);
 }
 
 void lcdemu_take_read(lcdemu *lcd, unsigned controller, const bus_read *read) {
@@ -207,13 +164,23 @@ void lcdemu_take_signal(lcdemu *lcd, lcdemu_op op, bool level) {
     announce(lcd, &transfer);
 }
 
-bool lcdemu_write(lcdemu *lcd, unsigned controller, uint64_t time_ns, bool data, uint8_t byte) {
+static NEVER_INLINE bool write_any_byte(lcdemu *lcd, unsigned controller, uint64_t time_ns, bool data, uint8_t byte) {
     if (lcd == NULL) {
         return false;
     }
     advance_to(lcd, time_ns);
     lcd->started = true;
-    return controller < lcd->controllers && take_write(lcd, controller, data, byte, lcd->now);
+    return controller < lcd->controllers && lcdemu_take_write(lcd, controller, data, byte, lcd->now);
+}
+
+bool lcdemu_write(lcdemu *lcd, unsigned controller, uint64_t time_ns, bool data, uint8_t byte) {
+    if (RARELY(lcd == NULL) || RARELY(controller != 0) || RARELY(!data) || RARELY(time_ns < lcd->now) ||
+        RARELY(!fits_text_shortcut(lcd, time_ns))) {
+        return write_any_byte(lcd, controller, time_ns, data, byte);
+    }
+    lcd->now = time_ns;
+    take_text_shortcut(lcd, time_ns, byte);
+    return true;
 }
 
 uint8_t lcdemu_read(lcdemu *lcd, unsigned controller, uint64_t time_ns, bool data) {

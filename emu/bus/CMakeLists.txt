@@ -3,6 +3,7 @@ target_sources(lcdemu_objects PRIVATE
   control_pins.c
   i2c_target.c
   parallel.c
+  parallel_writes.c
   pin_changes.c
   serial.c
   st7920_frame.c

@@ -62,6 +62,7 @@ static void switch_reset(lcdemu *lcd, bool high, bool starting) {
 
 void lcdemu_control_step(lcdemu *lcd, lcdemu_pins before, bool starting) {
     const lcdemu_pins changed = before ^ lcd->pins;
+    close_text_shortcut(lcd);
     if (starting || (changed & LCDEMU_PSB) != 0) {
         lcdemu_choose_route(lcd);
     }

@@ -1,5 +1,6 @@
-/* The 8-bit and 4-bit buses: what a strobe reads or writes, and how nibbles pair up. */
+/* The 8-bit and 4-bit buses: their levels, and what a strobe reads. */
 #include "bus/parallel_edges.h"
+#include "check/nibble_pairing.h"
 
 static lcdemu_pins strobe_of(unsigned controller) {
     return (lcdemu_pins)LCDEMU_E << controller;
@@ -76,41 +77,9 @@ static uint8_t recorded_lines(const lcdemu *lcd, lcdemu_pins pins, uint8_t *leve
     return lcd->config.recorded_reads ? (uint8_t)lcd->wired : 0;
 }
 
-static void drop_strobe(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
+void lcdemu_drop_strobe(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
     lcd->parallel.lines[controller].skips_strobe = false;
     lcdemu_take_spare_strobe(lcd, controller, (uint8_t)(pins >> 4 & 0x0F));
-}
-
-/* A strobe just after the one that selects 4 bits finds the controller busy, and does not count. The ST7920's
- * datasheets disagree on whether there should be one. Samsung's chart begins its Function set there, so elsewhere a 2
- * does count. */
-static NEVER_INLINE bool meets_narrowing(const lcdemu *lcd, const chip *self, const strobe_line *line,
-                                         lcdemu_pins pins) {
-    if (self->set == SET_ST7920) {
-        return line->fell == self->wait_from && lcd->now < self->busy_until;
-    }
-    const bool none_counted = line->fell == self->wait_from || line->fell == line->last_dropped;
-    return none_counted && (pins & LCDEMU_DB_HIGH) != 0x20 && !self->released &&
-           lcd->config.busy != LCDEMU_BUSY_IGNORE &&
-           proven_shorter(lcd, lcd->now - self->wait_from, lcd->waits[WAIT_NARROWING].busy);
-}
-
-/* The commonest STM32 driver sends 0x30, 0x30, 0x30 and 0x20 as two strobes each. By the datasheet the last strobe
- * begins a new byte, yet modules in the field work with it. So it does not count where the rhythm shows it to be the
- * second half of that Function set. */
-static NEVER_INLINE bool ends_whole_byte_start(const lcdemu *lcd, const chip *self, const strobe_line *line,
-                                               lcdemu_pins pins) {
-    const uint64_t *at = line->lone_ns, pause = at[0] - at[1];
-    return (line->lone_nibbles & 0xFFF) == 0x302 && line->fell == at[0] && (pins & (LCDEMU_RS | 0x30)) == 0 &&
-           self->set != SET_ST7920 && lcd->config.busy != LCDEMU_BUSY_DATASHEET && at[1] - at[2] < pause &&
-           lcd->now - at[0] < pause;
-}
-
-static void note_lone_nibble(strobe_line *line, uint64_t now, lcdemu_pins pins) {
-    line->lone_ns[2] = line->lone_ns[1];
-    line->lone_ns[1] = line->lone_ns[0];
-    line->lone_ns[0] = now;
-    line->lone_nibbles = (uint16_t)(line->lone_nibbles << 4 | (pins >> 4 & 0x0F));
 }
 
 void lcdemu_end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
@@ -124,7 +93,7 @@ void lcdemu_end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
     read.known = recorded_lines(lcd, pins, &read.recorded);
     lcdemu_check_read_pins(lcd, controller, pins, read.model);
     if (RARELY(line->skips_strobe)) {
-        drop_strobe(lcd, controller, pins);
+        lcdemu_drop_strobe(lcd, controller, pins);
     } else if (self->reg.eight_bit) {
         lcdemu_take_read(lcd, controller, &read);
     } else if (!self->reg.second_nibble) {
@@ -138,7 +107,7 @@ void lcdemu_end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
     } else {
         self->reg.second_nibble = false;
         line->first_unseen |= read.accidental;
-        lcdemu_check_nibble_pair(lcd, controller, line, pins);
+        check_nibble_pair(lcd, controller, line, pins);
         read.model = (uint8_t)((line->first_model & 0xF0) | read.model >> 4);
         read.recorded = (uint8_t)((line->first_pins & 0xF0) | read.recorded >> 4);
         read.known = (uint8_t)((line->first_known & 0xF0) | read.known >> 4);
@@ -146,44 +115,6 @@ void lcdemu_end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
         read.flag_ns = line->first_ns;
         line->first_unseen = false;
         lcdemu_take_read(lcd, controller, &read);
-    }
-}
-
-void lcdemu_end_write(lcdemu *lcd, unsigned controller, lcdemu_pins pins) {
-    strobe_line *line = &lcd->parallel.lines[controller];
-    chip *self = &lcd->chips[controller];
-    const bool data = (pins & LCDEMU_RS) != 0;
-    if (RARELY(line->skips_strobe)) {
-        drop_strobe(lcd, controller, pins);
-    } else if (RARELY(self->wait == WAIT_NARROWING) && meets_narrowing(lcd, self, line, pins)) {
-        if (self->set != SET_ST7920) {
-            lcdemu_report_uncounted_strobe(lcd, controller, line->last_dropped > self->wait_from);
-        }
-        line->last_dropped = lcd->now;
-        drop_strobe(lcd, controller, pins);
-    } else if (RARELY(self->wait == WAIT_NARROWING) && ends_whole_byte_start(lcd, self, line, pins)) {
-        lcdemu_report_whole_byte_start(lcd);
-        drop_strobe(lcd, controller, pins);
-    } else if (self->reg.eight_bit) {
-        if (RARELY(reads_unwired_pins(lcd, self))) {
-            note_lone_nibble(line, lcd->now, pins);
-            if (data) {
-                lcdemu_check_half_wired_data(lcd, controller);
-            }
-        }
-        lcdemu_take_write(lcd, controller, data, (uint8_t)pins, lcd->now);
-    } else if (!self->reg.second_nibble) {
-        self->reg.second_nibble = true;
-        line->first_ns = lcd->now;
-        line->first_pins = pins;
-        line->first_model = 0xFF;
-        line->first_known = 0;
-    } else {
-        self->reg.second_nibble = false;
-        lcdemu_check_nibble_pair(lcd, controller, line, pins);
-        const uint64_t began_ns = line->first_unseen ? lcd->now : line->first_ns;
-        line->first_unseen = false;
-        lcdemu_take_write(lcd, controller, data, (uint8_t)((line->first_pins & 0xF0) | (pins & 0xF0) >> 4), began_ns);
     }
 }
 

@@ -7,7 +7,13 @@
 
 void lcdemu_end_read(lcdemu *lcd, unsigned controller, lcdemu_pins pins);
 void lcdemu_end_write(lcdemu *lcd, unsigned controller, lcdemu_pins pins);
+void lcdemu_drop_strobe(lcdemu *lcd, unsigned controller, lcdemu_pins pins);
 void lcdemu_report_unsteady_address(lcdemu *lcd, lcdemu_pins strobes_high);
+
+/* With RW and the strobes low, plays what most of a recording is made of: changes of the data lines alone, and whole
+ * pulses of E that come near no limit. Returns the first change that it left, which is `last` or the one after at most.
+ */
+const lcdemu_change *lcdemu_play_writes(lcdemu *lcd, const lcdemu_change *change, const lcdemu_change *last);
 
 /* Looks back over the stretch of a read that ends now. */
 void lcdemu_check_contention(lcdemu *lcd);

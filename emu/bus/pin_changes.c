@@ -117,17 +117,16 @@ lcdemu_pins lcdemu_set_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
 }
 
 void lcdemu_play(lcdemu *lcd, const lcdemu_change *changes, size_t count) {
-    if (lcd == NULL || changes == NULL) {
+    if (lcd == NULL || changes == NULL || count == 0) {
         return;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (lcd->takes_short_path) {
-            while (i < count && change_parallel_pins(lcd, changes[i].time_ns, changes[i].pins)) {
-                i++;
-            }
+    const lcdemu_change *const last = &changes[count - 1];
+    for (const lcdemu_change *change = changes; change <= last; change++) {
+        if (lcd->takes_short_path && (lcd->pins & (STROBES | LCDEMU_RW)) == 0 && !lcd->observers.want_transfers) {
+            change = lcdemu_play_writes(lcd, change, last);
         }
-        if (i < count) {
-            change_any_pins(lcd, changes[i].time_ns, changes[i].pins);
+        if (change <= last && (!lcd->takes_short_path || !change_parallel_pins(lcd, change->time_ns, change->pins))) {
+            change_any_pins(lcd, change->time_ns, change->pins);
         }
     }
 }

@@ -1,5 +1,5 @@
 /* Whether a byte came late enough for the controller to take it. */
-#include "check/every_byte.h"
+#include "check/check.h"
 
 #include <string.h>
 
@@ -242,8 +242,49 @@ static bool judge_early_write(lcdemu *lcd, const chip *self, const lcdemu_transf
     return true;
 }
 
+/* A longer pause is the program doing something else. */
+static const uint64_t longest_fixed_wait_ns[WAIT_KINDS] = {
+    [WAIT_CLEAR] = 20 * LCDEMU_MS,
+    [WAIT_HOME] = 20 * LCDEMU_MS,
+    [WAIT_INSTRUCTION] = LONGEST_SHORT_WAIT_NS,
+    [WAIT_DATA] = LONGEST_SHORT_WAIT_NS,
+    [WAIT_HALF_WORD] = LONGEST_SHORT_WAIT_NS,
+};
+
+/* What a serial bus took to clock the byte out is no waiting. */
+static inline uint64_t time_on_bus(const lcdemu *lcd) {
+    const uint64_t cycle =
+        lcd->check.limits[lcd->route == ROUTE_I2C_EXPANDER ? LIMIT_SCL_CYCLE : LIMIT_SCLK_CYCLE].tightest_ns;
+    return cycle < LCDEMU_S ? lcd->check.waits.clocks * cycle : LCDEMU_TIME_MAX;
+}
+
+static inline void measure_wait(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer) {
+    wait_history *memory = &lcd->check.waits;
+    const uint64_t given = transfer->wait_given_ns;
+    uint64_t floor = lcd->waits[self->wait].safe;
+    if (RARELY(memory->clocks != 0)) {
+        floor = time_on_bus(lcd) > floor ? time_on_bus(lcd) : floor;
+        memory->clocks = 0;
+    }
+    if (self->polled || lcd->check.nibbles[transfer->controller].slipped) {
+        return;
+    }
+    tightest_wait *tightest = &memory->tightest[self->wait][transfer->kind != LCDEMU_INSTRUCTION];
+    if (RARELY(given < tightest->seen.tightest_ns) &&
+        !(self->wait == WAIT_RESET && lcdemu_is_startup_glitch(lcd, transfer))) {
+        *tightest = (tightest_wait){{given, lcd->now, 0}, self->wait_op, lcd->check.context};
+    }
+    if (given <= longest_fixed_wait_ns[self->wait] && self->wait_op != LCDEMU_OP_FUNCTION_SET) {
+        memory->fixed_wait_ns += given;
+        if (given > floor) {
+            memory->first_wasted_at = memory->wasted_ns == 0 ? lcd->now : memory->first_wasted_at;
+            memory->wasted_ns += given - floor;
+        }
+    }
+}
+
 bool lcdemu_write_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t began_ns) {
-    if (self->wait == WAIT_NONE || self->released || lcd->config.busy == LCDEMU_BUSY_IGNORE) {
+    if (self->wait == WAIT_NONE || self->released) {
         return true;
     }
     if (!RARELY(transfer->wait_given_ns < lcd->waits[self->wait].lost[0]) || !is_harmless_loss(lcd, self, transfer)) {

@@ -94,6 +94,7 @@ static inline void measure(lcdemu *lcd, limit which, uint64_t ns) {
 }
 
 /* Waits between bytes. The first two say whether the controller takes the byte. */
+#define LONGEST_SHORT_WAIT_NS (6 * LCDEMU_MS)
 bool lcdemu_write_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, uint64_t began_ns);
 bool lcdemu_read_is_in_time(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer);
 void lcdemu_report_uncounted_strobe(lcdemu *lcd, unsigned controller, bool second);
@@ -109,10 +110,6 @@ void lcdemu_report_fixed_waits(const lcdemu *lcd, lcdemu_report *report);
 void lcdemu_check_status_read(lcdemu *lcd, chip *self, const bus_read *read);
 void lcdemu_check_data_read(lcdemu *lcd, const chip *self, const lcdemu_transfer *transfer, const bus_read *read);
 void lcdemu_report_recorded_oscillator(const lcdemu *lcd, lcdemu_report *report);
-
-/* Nibble pairing. */
-void lcdemu_check_nibble_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second);
-void lcdemu_check_half_wired_data(lcdemu *lcd, unsigned controller);
 
 /* Legal traffic that is hardly what was meant. */
 #define LONG_PAUSE_NS (250 * LCDEMU_MS)
@@ -160,6 +157,16 @@ bool lcdemu_judge_whole_bytes(const lcdemu *lcd, unsigned controller, lcdemu_fin
 typedef bool finding_judge(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding);
 void lcdemu_start_text_run(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_end_text_run(lcdemu *lcd, unsigned controller);
+static inline void append_to_text_run(text_run *run, uint64_t now, uint64_t gap_ns, uint8_t byte) {
+    run->any_bits |= byte;
+    if (RARELY(byte < 0x10)) {
+        run->has_control = true;
+    }
+    run->last_gap_ns = gap_ns;
+    run->last_at = now;
+    run->bytes[run->length++] = byte;
+}
+
 lcdemu_finding lcdemu_draft_for_run(const lcdemu *lcd, const text_run *run, lcdemu_rule rule);
 void lcdemu_note_number(lcdemu *lcd, unsigned controller);
 finding_judge lcdemu_judge_utf8, lcdemu_judge_latin1, lcdemu_judge_direction, lcdemu_judge_row_overrun,

@@ -1,5 +1,5 @@
 /* Legal traffic that is hardly what was meant: follows each executed byte, and judges what is left at the end. */
-#include "check/every_byte.h"
+#include "check/check.h"
 
 #include <string.h>
 
@@ -13,6 +13,7 @@ static const uint64_t silence_ns = 20 * LCDEMU_MS;
 
 void lcdemu_mark_garbled(lcdemu *lcd, unsigned controller) {
     write_history *memory = &lcd->check.usage[controller];
+    close_text_shortcut(lcd);
     memory->garbled = memory->was_garbled = true;
     memory->cgram.length = memory->cgram.text = 0;
     memory->text.run.length = 0;
@@ -57,7 +58,15 @@ static inline void follow_text(lcdemu *lcd, text_run *run, const lcdemu_transfer
     if (run->length == 0) {
         lcdemu_start_text_run(lcd, transfer);
     }
-    add_to_text_run(lcd, run, transfer);
+    if (run->on_row == run->length) {
+        const bool has_room = run->backward || run->first.column + run->on_row < LCDEMU_MAX_COLUMNS;
+        if (transfer->row == run->first.row && transfer->row != LCDEMU_OFF_GLASS && has_room) {
+            run->on_row++;
+        } else {
+            run->address_after_row = (uint8_t)transfer->address;
+        }
+    }
+    append_to_text_run(run, lcd->now, transfer->wait_given_ns, transfer->byte);
 }
 
 static void follow_data(lcdemu *lcd, write_history *memory, const lcdemu_transfer *transfer) {

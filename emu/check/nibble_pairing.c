@@ -1,10 +1,6 @@
 /* Whether the host and the controller agree on which nibbles make a byte. The controller cannot tell; we can, from RS
  * and RW, which a host changes only between its bytes, and from where it pauses. */
-#include "check/check.h"
-
-enum {
-    RHYTHM_BYTES = 3
-};
+#include "check/nibble_pairing.h"
 
 static const char *access_name(lcdemu_pins pins) {
     static const char *const names[] = {"an instruction", "data", "a status read", "a data read"};
@@ -40,7 +36,7 @@ static void slip_on_mismatch(lcdemu *lcd, unsigned controller, uint64_t time_ns,
     slip(lcd, controller, time_ns, detail);
 }
 
-static NEVER_INLINE void count_inverted_pair(lcdemu *lcd, unsigned controller, uint64_t first_ns, uint64_t between) {
+void lcdemu_count_inverted_pair(lcdemu *lcd, unsigned controller, uint64_t first_ns, uint64_t between) {
     nibble_history *memory = &lcd->check.nibbles[controller];
     if (memory->inverted == 0) {
         memory->inverted_at = first_ns - between;
@@ -55,25 +51,7 @@ static NEVER_INLINE void count_inverted_pair(lcdemu *lcd, unsigned controller, u
     }
 }
 
-/* A host that kept its nibbles together and paused between bytes now seems to do the opposite. */
-static inline void check_nibble_spacing(lcdemu *lcd, unsigned controller, uint64_t first_ns) {
-    nibble_history *memory = &lcd->check.nibbles[controller];
-    const uint64_t within = lcd->now - first_ns;
-    const uint64_t between = first_ns - memory->last_byte_at;
-    memory->last_byte_at = lcd->now;
-    /* A host that always pauses between nibbles keeps that pause, however short the one between bytes becomes. */
-    if (within / 4 <= between + lcd->config.sample_period_ns || within / 2 <= memory->steady_within_ns) {
-        memory->inverted = 0;
-        if (within <= between / 4) {
-            memory->steady = (uint8_t)(memory->steady + (memory->steady < RHYTHM_BYTES));
-            memory->steady_within_ns = within;
-        }
-        return;
-    }
-    count_inverted_pair(lcd, controller, first_ns, between);
-}
-
-static NEVER_INLINE void check_any_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
+void lcdemu_check_any_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
     nibble_history *memory = &lcd->check.nibbles[controller];
     const lcdemu_pins access = second & ADDRESS_PINS;
     const bool resynchronising = (second & (ADDRESS_PINS | LCDEMU_DB_HIGH)) == 0x30;
@@ -106,20 +84,6 @@ static NEVER_INLINE void check_any_pair(lcdemu *lcd, unsigned controller, const 
     memory->last_access = access;
     memory->last_was_three = resynchronising && !two_threes;
     memory->last_byte_at = lcd->now;
-}
-
-/* Most pairs are data after data, where only the rhythm can tell anything. */
-void lcdemu_check_nibble_pair(lcdemu *lcd, unsigned controller, const strobe_line *line, lcdemu_pins second) {
-    const nibble_history *memory = &lcd->check.nibbles[controller];
-    if (RARELY(lcd->config.bus == LCDEMU_BUS_8BIT)) {
-        lcdemu_check_pair_on_eight_lines(lcd, line->first_pins, second);
-    }
-    if ((second & ADDRESS_PINS) == LCDEMU_RS && (line->first_pins & ADDRESS_PINS) == LCDEMU_RS &&
-        memory->last_access == LCDEMU_RS && !line->first_unseen) {
-        check_nibble_spacing(lcd, controller, line->first_ns);
-    } else {
-        check_any_pair(lcd, controller, line, second);
-    }
 }
 
 void lcdemu_check_half_wired_data(lcdemu *lcd, unsigned controller) {

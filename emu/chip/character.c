@@ -1,5 +1,5 @@
 /* The HD44780's instruction set, with the KB1013VG6's and the ST7070's changes to it. */
-#include "chip/character_data.h"
+#include "chip/chip.h"
 
 enum {
     LONGEST_DATA_LENGTH = 79
@@ -16,6 +16,50 @@ static uint8_t fold(const lcdemu_state *reg, unsigned address) {
     }
     return (uint8_t)(address > LAST_OF_LINE_ONE && address < SECOND_LINE ? address - LINE_CELLS + SECOND_LINE
                                                                          : address);
+}
+
+static inline void step_ac(lcdemu_state *reg, bool up) {
+    if (reg->ram == LCDEMU_CGRAM) {
+        reg->ac = ring_step(reg->ac, up, LCDEMU_CGRAM_SIZE);
+    } else if (!reg->two_lines) {
+        reg->ac = ring_step(reg->ac, up, CHARACTER_CELLS);
+    } else if (reg->ac == (up ? LAST_OF_LINE_ONE : SECOND_LINE)) {
+        reg->ac = up ? SECOND_LINE : LAST_OF_LINE_ONE;
+    } else {
+        reg->ac = ring_step(reg->ac, up, LAST_OF_LINE_TWO + 1);
+    }
+}
+
+static inline void shift_display(lcdemu_state *reg, bool left) {
+    reg->shift = ring_step(reg->shift, left, reg->two_lines ? LINE_CELLS : CHARACTER_CELLS);
+}
+
+static inline void write_data(chip *self, const lcdemu_transfer *transfer) {
+    lcdemu_state *reg = &self->reg;
+    reg->dr = transfer->byte;
+    self->dr_stale = true;
+    if (reg->ram == LCDEMU_CGRAM) {
+        reg->cgram[reg->ac] = transfer->byte;
+        self->cgram_written |= UINT64_C(1) << reg->ac;
+    } else {
+        const unsigned cell = chip_cell(self, reg->ac);
+        reg->ddram[cell] = self->set == SET_ST7070 ? transfer->code : transfer->byte;
+        self->origins[cell] = (origin){transfer->number, transfer->time_ns};
+        if (reg->auto_shift) {
+            shift_display(reg, reg->increment);
+        }
+    }
+    step_ac(reg, reg->increment);
+    if (reg->data_pending != 0) {
+        reg->data_pending--;
+    }
+}
+
+static inline void decode_data(const chip *self, lcdemu_transfer *transfer) {
+    transfer->op = transfer->kind == LCDEMU_WRITE_DATA ? LCDEMU_OP_WRITE : LCDEMU_OP_READ;
+    transfer->ram = self->reg.ram;
+    transfer->address = self->reg.ac;
+    transfer->code = (uint16_t)(transfer->byte | (self->reg.page != 0 ? LCDEMU_SECOND_PAGE : 0));
 }
 
 static void load_dr(chip *self) {
@@ -40,7 +84,7 @@ static lcdemu_op extended_op(const chip *self, lcdemu_op basic, uint8_t code) {
 void lcdemu_character_decode(const chip *self, lcdemu_transfer *transfer) {
     const lcdemu_state *reg = &self->reg;
     if (transfer->kind != LCDEMU_INSTRUCTION) {
-        character_decode_data(self, transfer);
+        decode_data(self, transfer);
         return;
     }
     const lcdemu_op basic = basic_op(transfer->byte);
@@ -171,7 +215,7 @@ static effect execute_instruction(chip *self, const lcdemu_transfer *transfer) {
 
 effect lcdemu_character_execute(chip *self, const lcdemu_transfer *transfer) {
     if (transfer->op == LCDEMU_OP_WRITE) {
-        character_write(self, transfer);
+        write_data(self, transfer);
         return (effect){WAIT_DATA, FAULT_NONE};
     }
     return transfer->op == LCDEMU_OP_READ ? read_data(self) : execute_instruction(self, transfer);
