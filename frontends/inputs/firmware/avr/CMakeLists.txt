@@ -30,11 +30,12 @@ lcdemu_engine_module(avr PkgConfig::SIMAVR
   avr_mcu.c
   avr_module.c
   call_stack.c
-  code_map.c
   crash.c
   delay_loops.c
   execute.c
   idle_loops.c
+  plain_decode.c
+  plain_execute.c
   simavr_setup.c
   peripherals/avr_adc.c
   peripherals/avr_eeprom.c

@@ -4,6 +4,7 @@
 #include "inputs/firmware/avr/idle_loops.h"
 #include "inputs/firmware/avr/peripherals/ports.h"
 #include "inputs/firmware/avr/peripherals/units.h"
+#include "inputs/firmware/avr/plain_execute.h"
 #include "inputs/firmware/avr/simavr_setup.h"
 #include "inputs/firmware/avr/waits/avr_find_wait.h"
 
@@ -36,7 +37,7 @@ static void close_mcu(mcu *base) {
     if (self->avr != NULL) {
         simavr_close(self->avr);
     }
-    free(self->words);
+    free(self->ops);
     free(self->saved_data);
     free(self);
 }
@@ -57,8 +58,8 @@ mcu *avr_open(const mcu_setup *setup, const firmware_image *image, circuit *boar
     *self = (avr_mcu){
         .base.type = &type, .setup = setup, .series = series, .layout = series->layout, .image = image, .board = board};
     self->clock = timebase_of(setup->startup_ns, AVR_TICKS_PER_CYCLE * (uint64_t)setup->clock_hz);
-    self->words = avr_map_code(image);
-    if (!simavr_open(self, why) || !((self->words != NULL && avr_idle_init(self)) || fail_memory(why))) {
+    self->ops = calloc(avr_op_count(image), sizeof *self->ops);
+    if (!simavr_open(self, why) || !((self->ops != NULL && avr_idle_init(self)) || fail_memory(why))) {
         close_mcu(&self->base);
         return NULL;
     }

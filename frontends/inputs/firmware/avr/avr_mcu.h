@@ -1,11 +1,12 @@
-/* An AVR in the circuit. libsimavr runs the instructions and keeps the queue of events. The peripherals are ours,
- * because its own depart from the datasheets in ways that real programs meet. */
+/* An AVR in the circuit. libsimavr keeps its state and the queue of events, and runs every instruction that the
+ * short path does not. The peripherals are ours, because its own depart from the datasheets in ways that real programs
+ * meet. */
 #ifndef LCDEMU_INPUTS_FIRMWARE_AVR_AVR_MCU_H
 #define LCDEMU_INPUTS_FIRMWARE_AVR_AVR_MCU_H
 
 #include "inputs/firmware/avr/avr_family.h"
-#include "inputs/firmware/avr/code_map.h"
 #include "inputs/firmware/avr/peripherals/unit_state.h"
+#include "inputs/firmware/avr/plain_decode.h"
 #include "inputs/firmware/circuit.h"
 
 #include <sim_avr.h>
@@ -39,7 +40,7 @@ struct avr_mcu {
     avr_inputs_used inputs_used;
 
     /* Execution. */
-    avr_code_word *words;     /* one for each word of the code */
+    avr_op *ops;              /* for each word of the code, decoded when it first runs */
     uint32_t last_pc;         /* of the instruction that ran last */
     uint64_t reset_cycle;     /* of the latest reset */
     uint64_t interrupt_cycle; /* when the latest interrupt was taken */
@@ -70,6 +71,11 @@ static inline uint16_t avr_stack_pointer(const avr_t *avr) {
 
 static inline bool avr_is_in_handler(const avr_mcu *self) {
     return avr_stack_pointer(self->avr) <= self->handler_sp;
+}
+
+static inline void avr_note_return(avr_mcu *self) {
+    self->returns++;
+    self->handler_sp = avr_is_in_handler(self) ? self->handler_sp : 0;
 }
 
 static inline uint64_t avr_cycle_time(avr_mcu *self, uint64_t cycle) {

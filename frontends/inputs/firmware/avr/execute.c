@@ -5,7 +5,7 @@
 #include "inputs/firmware/avr/opcodes.h"
 #include "inputs/firmware/avr/peripherals/interrupts.h"
 #include "inputs/firmware/avr/peripherals/units.h"
-#include "support/numbers.h"
+#include "inputs/firmware/avr/plain_execute.h"
 
 #include <sim_core.h>
 
@@ -51,50 +51,45 @@ static void sleep_on(avr_mcu *self, uint64_t limit) {
     }
 }
 
-static void look_before_running(avr_mcu *self, code_look look, uint64_t limit) {
-    if (look == LOOK_DELAY_LOOP) {
-        avr_skip_delay(self, limit);
-    } else if (look == LOOK_RESET_VECTOR && self->avr->cycle != self->reset_cycle) {
+static void look_before_running(avr_mcu *self, avr_op_kind kind, uint64_t limit) {
+    const avr_t *avr = self->avr;
+    const uint16_t opcode = avr_word_at(avr, avr->pc);
+    if (avr->pc == 0 && avr->cycle != self->reset_cycle) {
         avr_crash_to_zero(self);
+    } else if (kind == AVR_DELAY_LOOP) {
+        avr_skip_delay(self, limit);
     }
-}
-
-static void check_stack(avr_mcu *self) {
-    const uint16_t opcode = avr_word_at(self->avr, self->avr->pc);
-    if (is_call(opcode) || is_rcall(opcode) || is_icall(opcode)) {
-        self->last_pc = self->avr->pc;
+    if (avr_stack_pointer(avr) <= avr->ioend && (is_call(opcode) || is_rcall(opcode) || is_icall(opcode))) {
+        self->last_pc = avr->pc;
         avr_crash_on_stack(self);
     }
 }
 
+/* Plain instructions, and then one in the library. */
 static void run_instructions(avr_mcu *self, uint64_t limit) {
     avr_t *avr = self->avr;
+    if (avr->pc < self->image->code_end && self->ops[avr->pc / 2].kind != AVR_NOT_PLAIN) {
+        avr_execute_plain(self, limit);
+    }
+    if (avr->cycle >= limit) {
+        return;
+    }
     if (avr->pc >= self->image->code_end) {
         avr_crash_outside_code(self);
         return;
     }
-    const avr_code_word word = self->words[avr->pc / 2];
-    if (word.look != LOOK_NONE) {
-        look_before_running(self, word.look, limit);
-    }
-    /* No cycle pushes more than a byte. */
-    const int stack_room = avr_stack_pointer(avr) - avr->ioend;
-    if (stack_room <= 0) {
-        check_stack(self);
-    }
-    avr->run_cycle_count =
-        min_u64(limit - avr->cycle,
-                (uint64_t)(stack_room < word.free_cycles ? stack_room * (stack_room > 0) : word.free_cycles));
+    const avr_op_kind kind = self->ops[avr->pc / 2].kind;
+    look_before_running(self, kind, limit);
+    avr->run_cycle_count = 0;
     uint32_t next = self->stopped ? avr->pc : avr_run_one(avr);
     self->last_pc = avr->pc;
-    if (word.look == LOOK_MISJUDGED_SKIP && next == avr->pc + 6) {
+    if (kind == AVR_MISJUDGED_SKIP && next == avr->pc + 6) {
         next -= 2;
         avr->cycle--;
     }
     avr->pc = next;
     if (is_return(avr_word_at(avr, self->last_pc))) {
-        self->returns++;
-        self->handler_sp = avr_is_in_handler(self) ? self->handler_sp : 0;
+        avr_note_return(self);
     }
     if (avr->state == cpu_Sleeping) {
         begin_sleep(self);

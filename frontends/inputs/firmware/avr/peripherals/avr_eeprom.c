@@ -54,7 +54,6 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
             self->units.eeprom_unlocked_until = avr->cycle + UNLOCKED_CYCLES;
         }
     }
-    avr->run_cycle_count = 0; /* the library has not counted the halt */
     avr_set_level(self, SOURCE_EEPROM, !(*control & EEPE));
 }
 

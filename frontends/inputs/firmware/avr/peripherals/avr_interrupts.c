@@ -19,7 +19,6 @@ void avr_update_request(avr_mcu *self, avr_source source) {
     if ((data[line->enable.address] & line->enable.mask) &&
         (line->level || (data[line->flag.address] & line->flag.mask))) {
         self->units.requests |= bit;
-        self->avr->run_cycle_count = 0; /* so that the library returns after this instruction */
     } else {
         self->units.requests &= ~bit;
     }

@@ -5,4 +5,8 @@ if(LCDEMU_AVR)
   lcdemu_firmware_suite(avr_wiring avr_wiring.c)
   lcdemu_firmware_suite(avr_assumptions avr_assumptions.c)
   lcdemu_firmware_suite(avr_peripherals avr_peripherals.c)
+
+  set(engine ${PROJECT_SOURCE_DIR}/frontends/inputs/firmware/avr)
+  lcdemu_suite(firmware_avr_plain_instructions plain_instructions.c ${engine}/plain_decode.c ${engine}/plain_execute.c)
+  target_link_libraries(test_firmware_avr_plain_instructions PRIVATE PkgConfig::SIMAVR)
 endif()
