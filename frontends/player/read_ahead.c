@@ -56,8 +56,10 @@ static void *read_on_thread(void *user) {
         fill(self, slot, READS_A_SLOT);
         status = slot->status;
         mutex_lock(&self->lock);
-        self->filled++;
-        condition_wake_all(&self->moved);
+        /* Each side wakes the other only for a good run, since that takes a call to the system. */
+        if (++self->filled - self->taken >= SLOTS / 2 || status != READ_OK) {
+            condition_wake_all(&self->moved);
+        }
     }
     mutex_unlock(&self->lock);
     return NULL;
@@ -123,7 +125,6 @@ const change_batch *read_ahead_next(read_ahead *self) {
         condition_wait(&self->moved, &self->lock);
     }
     const change_batch *next = &self->slots[self->taken++ % SLOTS];
-    /* The reader is woken only when it has room for a good run. */
     if (self->filled - self->taken <= SLOTS / 2) {
         condition_wake_all(&self->moved);
     }

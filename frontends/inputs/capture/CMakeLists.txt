@@ -44,6 +44,7 @@ lcdemu_layer(
     formats/vcd/vcd.c
     formats/vcd/vcd_change_cache.c
     formats/vcd/vcd_header.c
+    formats/vcd/vcd_shapes.c
     formats/vcd/vcd_signals.c
     formats/vcd/vcd_tokens.c
 )

@@ -22,7 +22,7 @@ typedef struct {
     pin_table table;  /* for the preview's lines, and then for the channels that are read on */
     pin_wires channels;
     lcdemu_pins open;
-    lcdemu_pins pins; /* as last given */
+    lcdemu_pins pins; /* as the preview last gave them */
     bool started, ended, told_of_gaps;
     lcdemu_bus bus;
     pin_wires lines; /* of the samples at hand */
@@ -46,13 +46,6 @@ static void watch_levels(capture_source *self, const recording_sample *sample, u
 
 /* Only the stretches around an x or a z need to be watched. */
 static void watch_batch(capture_source *self, const recording_sample *samples, size_t count) {
-    uint64_t any_levels = 0;
-    for (size_t i = 0; i < count; i++) {
-        any_levels |= samples[i].levels;
-    }
-    if (any_levels >> UNFIRM_SHIFT == 0 && self->levels.before.unfirm == 0) {
-        return;
-    }
     for (size_t i = 0; i < count && self->levels.found.message[0] == '\0'; i++) {
         if (samples[i].levels >> UNFIRM_SHIFT != 0 || self->levels.before.unfirm != 0) {
             watch_levels(self, &samples[i], samples[i].levels);
@@ -60,28 +53,41 @@ static void watch_batch(capture_source *self, const recording_sample *samples, s
     }
 }
 
-/* Samples in which no pin changes are left out. */
-static inline size_t convert_lines(capture_source *self, const recording_sample *samples, size_t count,
-                                   lcdemu_change *changes, bool one_byte) {
-    const pin_table *table = &self->table;
-    const lcdemu_pins rest = table->rest;
-    lcdemu_pins before = self->pins;
+/* The preview has channels that are not wired, so samples in which no pin changes are left out. */
+static size_t convert_preview(capture_source *self, const recording_sample *samples, size_t count,
+                              lcdemu_change *changes) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint64_t levels = samples[i].levels;
-        const lcdemu_pins pins = one_byte ? rest ^ table->of_byte[0][levels & 0xFF] : pin_table_look_up(table, levels);
-        changes[kept] = (lcdemu_change){samples[i].time_ns, pins};
-        kept += pins != before;
-        before = pins;
+        changes[kept] = (lcdemu_change){samples[i].time_ns, pin_table_look_up(&self->table, samples[i].levels)};
+        const bool is_change = changes[kept].pins != self->pins;
+        self->pins = changes[kept].pins;
+        kept += is_change;
     }
-    self->pins = before;
     return kept;
 }
 
+/* Returns the OR of all the levels. */
+static inline uint64_t convert_lines(const pin_table *table, const recording_sample *samples, size_t count,
+                                     lcdemu_change *changes, bool one_byte) {
+    const lcdemu_pins rest = table->rest;
+    uint64_t any_levels = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t levels = samples[i].levels;
+        changes[i].time_ns = samples[i].time_ns;
+        changes[i].pins = one_byte ? rest ^ table->of_byte[0][levels & 0xFF] : pin_table_look_up(table, levels);
+        any_levels |= levels;
+    }
+    return any_levels;
+}
+
 /* Every bus but the 8-bit one fits in a byte, and gets a loop of its own. */
-static size_t convert(capture_source *self, const recording_sample *samples, size_t count, lcdemu_change *changes) {
-    return self->table.bytes <= 1 ? convert_lines(self, samples, count, changes, true)
-                                  : convert_lines(self, samples, count, changes, false);
+static void convert(capture_source *self, const recording_sample *samples, size_t count, lcdemu_change *changes) {
+    const uint64_t any_levels = self->table.bytes <= 1 ? convert_lines(&self->table, samples, count, changes, true)
+                                                       : convert_lines(&self->table, samples, count, changes, false);
+    if (self->input.info->simulated && (any_levels >> UNFIRM_SHIFT != 0 || self->levels.before.unfirm != 0)) {
+        watch_batch(self, samples, count);
+    }
 }
 
 /* From here on the reader need only follow the channels that are wired. */
@@ -124,7 +130,7 @@ static size_t read_preview(capture_source *self, lcdemu_change *changes, size_t 
     }
     const size_t left = ahead->count - self->previewed;
     const size_t taken = left < capacity - given ? left : capacity - given;
-    given += convert(self, ahead->samples + self->previewed, taken, changes + given);
+    given += convert_preview(self, ahead->samples + self->previewed, taken, changes + given);
     self->previewed += taken;
     if (self->previewed < ahead->count) {
         self->base.time_ns = ahead->samples[self->previewed].time_ns;
@@ -184,10 +190,8 @@ static read_status capture_read(source *base, lcdemu_change *changes, size_t cap
     const read_status status = self->played == self->ready ? fill_batch(self, why) : READ_OK;
     if (status != READ_FAILED) {
         const size_t taken = self->ready - self->played < capacity ? self->ready - self->played : capacity;
-        *count = convert(self, self->batch + self->played, taken, changes);
-        if (self->input.info->simulated) {
-            watch_batch(self, self->batch + self->played, taken);
-        }
+        convert(self, self->batch + self->played, taken, changes);
+        *count = taken;
         self->played += taken;
         base->time_ns = self->played < self->filled ? self->batch[self->played].time_ns : reader_time(self->reader);
     }

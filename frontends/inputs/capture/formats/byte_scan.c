@@ -30,7 +30,9 @@ static size_t count_portably(const uint8_t *bytes, size_t size, uint8_t wanted) 
     return total;
 }
 
-static size_t find_lines_portably(const uint8_t *bytes, size_t size, uint8_t mark, uint16_t *offsets) {
+static size_t find_lines_portably(const uint8_t *bytes, size_t size, uint8_t mark, size_t usual_distance,
+                                  uint16_t *offsets) {
+    (void)usual_distance;
     const uint64_t low_bits = EACH_BYTE(0x7F);
     size_t count = 0;
     for (size_t at = 1; at < size; at += sizeof(uint64_t)) {

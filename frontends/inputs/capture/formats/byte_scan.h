@@ -17,8 +17,8 @@ typedef struct {
     size_t (*find_change)(const uint8_t *bytes, size_t size, size_t stride, uint64_t mask);
     size_t (*count)(const uint8_t *bytes, size_t size, uint8_t wanted);
     /* Lists the offsets of the lines that start with `mark`, but for the first, and says how many there are. They must
-     * fit. */
-    size_t (*find_lines)(const uint8_t *bytes, size_t size, uint8_t mark, uint16_t *offsets);
+     * fit. It is quickest if few are closer together than `usual_distance`. */
+    size_t (*find_lines)(const uint8_t *bytes, size_t size, uint8_t mark, size_t usual_distance, uint16_t *offsets);
     /* Reads a decimal number of 1 to MOST_DIGITS digits at each offset, and says how many come before one that is none.
      */
     size_t (*read_numbers)(const uint8_t *bytes, const uint16_t *offsets, size_t count, size_t digits,

@@ -1,68 +1,80 @@
 #include "inputs/capture/formats/vcd/vcd_change_cache.h"
 
-/* The compiler uses the vector registers that every processor of a family has, or plain ones. */
-typedef uint64_t word_pair __attribute__((vector_size(16)));
+enum {
+    WORDS = CACHE_TEXT_SIZE / sizeof(uint64_t),
+    /* Most texts end before the last byte of these, so no longer one can begin as they do. */
+    SHORT_WORDS = 2
+};
 
 typedef struct {
-    word_pair front, back;
+    uint64_t words[WORDS];
 } key;
 
-static inline key load_key(const uint8_t *bytes) {
-    key loaded;
-    memcpy(&loaded.front, bytes, sizeof loaded.front);
-    memcpy(&loaded.back, bytes + sizeof loaded.front, sizeof loaded.back);
-    return loaded;
-}
-
-static inline key key_of(const uint8_t *text, size_t length) {
-    static const uint64_t ones_then_zeros[2 * CACHE_TEXT_SIZE / 8] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
-    const key whole = load_key(text);
-    const key mask = load_key((const uint8_t *)ones_then_zeros + CACHE_TEXT_SIZE - length);
-    return (key){whole.front & mask.front, whole.back & mask.back};
+static inline key key_of(const vcd_change_cache *self, const uint8_t *text, size_t length, size_t words) {
+    const uint8_t *const mask = &self->ones_then_zeros[CACHE_TEXT_SIZE - length];
+    key made = {0};
+    for (size_t i = 0; i < words; i++) {
+        made.words[i] = load_little(text + 8 * i) & load_little(mask + 8 * i);
+    }
+    return made;
 }
 
 /* A text lies in this slot or the next. */
 static inline size_t slot_of(key wanted) {
-    const word_pair folded = wanted.front + (wanted.back << 3);
-    const uint64_t mixed = folded[0] * UINT64_C(0x9E3779B97F4A7C15) + folded[1] * UINT64_C(0xC2B2AE3D27D4EB4F);
+    const uint64_t *words = wanted.words;
+    const uint64_t back = (words[2] + 8 * words[3]) * UINT64_C(0xC2B2AE3D27D4EB4F);
+    const uint64_t mixed = (words[0] + 8 * words[1] + back) * UINT64_C(0x9E3779B97F4A7C15);
     return (size_t)(mixed >> (64 - CACHE_SLOT_BITS));
 }
 
-static inline bool holds(const cache_entry *entry, key wanted) {
-    const key held = load_key(entry->text);
-    const word_pair differences = (held.front ^ wanted.front) | (held.back ^ wanted.back);
-    return (differences[0] | differences[1]) == 0;
+static inline bool holds(const cache_entry *entry, key wanted, size_t words) {
+    for (size_t i = 0; i < words; i++) {
+        if (entry->words[i] != wanted.words[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline const vcd_effect *look_up(const vcd_change_cache *self, const uint8_t *text, size_t length,
+                                        size_t words) {
+    const key wanted = key_of(self, text, length, words);
+    const cache_entry *entry = &self->entries[slot_of(wanted)];
+    return __builtin_expect(holds(entry, wanted, words), true) || holds(++entry, wanted, words) ? &entry->effect : NULL;
 }
 
 void vcd_cache_init(vcd_change_cache *self, const vcd_signals *signals, const selection *selected) {
-    const size_t padding = (0 - (uintptr_t)self->room) % sizeof(cache_entry);
-    self->entries = (cache_entry *)(void *)((char *)self->room + padding);
-    self->signals = signals;
-    self->selected = selected;
+    memset(self->ones_then_zeros, 0xFF, CACHE_TEXT_SIZE);
+    self->shapes.signals = signals;
+    self->shapes.selected = selected;
+}
+
+static void store(vcd_change_cache *self, const uint8_t *text, size_t length, vcd_effect effect) {
+    self->used = true;
+    /* With a line end at the back and no NUL, a text cannot be taken for another with its padding. */
+    if (length - 1 >= CACHE_TEXT_SIZE || text[length - 1] != '\n' || memchr(text, 0, length) != NULL ||
+        look_up(self, text, length, WORDS) != NULL) {
+        return;
+    }
+    const key stored = key_of(self, text, length, WORDS);
+    cache_entry *entry = &self->entries[slot_of(stored)];
+    self->replace_second = !self->replace_second;
+    entry += entry[0].words[0] != 0 && (entry[1].words[0] == 0 || self->replace_second);
+    memcpy(entry->words, stored.words, sizeof entry->words);
+    entry->effect = effect;
+    self->knows_floating |= effect.floating != 0;
 }
 
 void vcd_cache_store(vcd_change_cache *self, span text, uint64_t touched, const vcd_state *state) {
-    /* The line end at the back also keeps a text from being taken for a shorter one with its padding. */
-    if (text.length - 1 >= CACHE_TEXT_SIZE || text.text[text.length - 1] != '\n') {
-        return;
-    }
-    const key stored = key_of((const uint8_t *)text.text, text.length);
-    cache_entry *entry = &self->entries[slot_of(stored)];
-    if (holds(entry, stored) || holds(entry + 1, stored)) {
-        return;
-    }
-    self->replace_second = !self->replace_second;
-    entry += entry[0].text[0] != 0 && (entry[1].text[0] == 0 || self->replace_second);
-    *entry =
-        (cache_entry){.untouched = ~touched, .levels = state->levels & touched, .floating = state->floating & touched};
-    memcpy(entry->text, &stored, sizeof entry->text);
-    self->used = true;
+    store(self, (const uint8_t *)text.text, text.length,
+          (vcd_effect){~touched, state->levels & touched, state->floating & touched});
 }
 
 void vcd_cache_clear(vcd_change_cache *self) {
     if (self->used) {
-        memset(self->room, 0, sizeof self->room);
-        self->used = false;
+        memset(self->entries, 0, sizeof self->entries);
+        memset(self->shapes.slots, 0, sizeof self->shapes.slots);
+        self->used = self->knows_floating = false;
     }
 }
 
@@ -70,7 +82,7 @@ void vcd_cache_drop_window(vcd_change_cache *self) {
     self->window = NULL;
 }
 
-static void open_window(vcd_change_cache *self, const vcd_tokens *tokens, size_t digits) {
+static void open_window(vcd_change_cache *self, const vcd_tokens *tokens, size_t digits, uint64_t last_tick) {
     const size_t left = (size_t)(tokens->limit - tokens->at);
     const size_t size = left < CACHE_WINDOW ? left : CACHE_WINDOW;
     self->window = tokens->at;
@@ -78,109 +90,95 @@ static void open_window(vcd_change_cache *self, const vcd_tokens *tokens, size_t
     self->next = 0;
     self->starts[0] = 0;
     /* The last line that is found only ends the one before. */
-    const size_t count = tokens->scan->find_lines(self->window, size, '#', self->starts + 1);
+    const size_t count = tokens->scan->find_lines(self->window, size, '#', sizeof "#\n0!" + digits, self->starts + 1);
     self->time_count = tokens->scan->read_numbers(self->window + 1, self->starts, count, digits, self->times);
+    const bool may_be_too_large = digits >= 18 || last_tick >> (digits * 10 / 3 + 1) == 0;
+    for (size_t i = 0; may_be_too_large && i < self->time_count; i++) {
+        self->time_count = self->times[i] > last_tick ? i : self->time_count;
+    }
     self->window_end = self->window + (count > 0 ? self->starts[count] : size);
 }
 
-/* The first byte that is a space or a control character. */
-static inline const uint8_t *word_end(const uint8_t *at) {
-    for (;; at += sizeof(uint64_t)) {
-        const uint64_t word = load_little(at);
-        const uint64_t unprintable = (word - EACH_BYTE('!')) & ~word & EACH_BYTE(0x80);
-        if (unprintable != 0) {
-            return at + first_byte(unprintable);
-        }
-    }
-}
-
-/* A simulator's counters make the text under most times new, or too long to cache. This reads text that holds only
- * 0 or 1 for single wires, and values of vectors that are not selected. It refuses what the cache could take. */
-static bool read_uncached(const vcd_change_cache *self, const uint8_t *at, size_t length, cache_entry *effect) {
-    const uint8_t *const last = at + length - 1; /* a line feed */
-    uint64_t valued = 0, levels = 0;
-    bool can_be_cached = length <= CACHE_TEXT_SIZE;
-    while (at < last && vcd_spaces[*at]) {
-        const uint8_t kind = *++at;
-        const uint8_t *name = at + 1;
-        if (kind == 'b') {
-            name = word_end(name);
-            can_be_cached = false;
-            if (*name++ != ' ') {
-                return false;
-            }
-        } else if (vcd_spaces[kind]) {
-            continue;
-        } else if ((kind | 1) != '1') {
-            return false;
-        }
-        at = word_end(name);
-        const vcd_signal *signal =
-            at > name ? vcd_signals_find(self->signals, (span){(const char *)name, (size_t)(at - name)}) : NULL;
-        if (signal == NULL || (signal->selected != 0 && (kind == 'b' || signal->width != 1))) {
-            return false;
-        }
-        valued |= signal->selected;
-        levels = (levels & ~signal->selected) | (signal->selected & -(uint64_t)(kind & 1));
-    }
-    effect->untouched = ~(valued | unfirm_marks(self->selected, valued, valued));
-    effect->levels = levels;
-    effect->floating = 0;
-    return at == last && !can_be_cached;
-}
-
-static inline const cache_entry *look_up(const cache_entry *entries, const uint8_t *text, size_t length) {
-    if (length - 1 >= CACHE_TEXT_SIZE) {
-        return NULL;
-    }
-    const key wanted = key_of(text, length);
-    const cache_entry *entry = &entries[slot_of(wanted)];
-    return holds(entry, wanted) || holds(++entry, wanted) ? entry : NULL;
-}
-
-/* Returns the index of the first time that it does not take. The samples' times are left in ticks. Without
- * `reads_uncached` the loop makes no call. */
-static inline __attribute__((always_inline)) size_t apply_window(const vcd_change_cache *self, uint64_t last_tick,
-                                                                 vcd_state *state, uint64_t *given, batch *out,
-                                                                 bool reads_uncached) {
-    const size_t last = self->next + at_most(self->time_count - self->next, (size_t)(out->end - out->next));
+/* Looks up the text under the times from `i` to `last`, and returns the first that is not known. Unless it `takes_any`,
+ * it knows only short text, which needs far fewer registers. */
+static inline __attribute__((always_inline)) size_t look_up_texts(vcd_change_cache *self, size_t i, size_t last,
+                                                                  bool takes_any) {
     const size_t time_length = 1 + self->digits;
-    const uint8_t *const texts = self->window + time_length;
-    const cache_entry *const entries = self->entries;
-    vcd_state now = *state;
-    uint64_t before = *given;
-    recording_sample *sample = out->next;
-    size_t i = self->next;
+    const uint8_t *const window = self->window;
+#pragma GCC unroll 2
     for (; i < last; i++) {
-        const size_t length = (size_t)self->starts[i + 1] - self->starts[i] - time_length;
-        const uint64_t ticks = self->times[i];
-        if (ticks < now.ticks || ticks > last_tick) {
+        const size_t start = self->starts[i] + time_length, length = self->starts[i + 1] - start;
+        const vcd_effect *effect = length < 8 * SHORT_WORDS ? look_up(self, window + start, length, SHORT_WORDS) : NULL;
+        if (takes_any && effect == NULL) {
+            effect = vcd_shapes_look_up(&self->shapes, window + start, length);
+        }
+        if (takes_any && effect == NULL && length <= CACHE_TEXT_SIZE) {
+            effect = look_up(self, window + start, length, WORDS);
+        }
+        if (effect == NULL) {
             break;
         }
-        const cache_entry *entry = look_up(entries, texts + self->starts[i], length);
-        cache_entry uncached;
-        if (entry == NULL) {
-            if (!reads_uncached || !read_uncached(self, texts + self->starts[i], length, &uncached)) {
-                break;
-            }
-            entry = &uncached;
-        }
-        if (ticks > now.ticks && now.levels != before) {
-            *sample++ = (recording_sample){now.ticks, now.levels};
-            before = now.levels;
-        }
-        now = (vcd_state){ticks, (now.levels & entry->untouched) | entry->levels,
-                          (now.floating & entry->untouched) | entry->floating};
+        self->effects[i] = effect;
     }
-    *state = now;
-    *given = before;
-    out->next = sample;
     return i;
 }
 
-static __attribute__((noinline)) void apply_cached(vcd_change_cache *self, uint64_t last_tick, vcd_state *state,
-                                                   uint64_t *given, batch *out) {
-    self->next = apply_window(self, last_tick, state, given, out, false);
+static __attribute__((noinline)) size_t look_up_short_texts(vcd_change_cache *self, size_t first, size_t last) {
+    return look_up_texts(self, first, last, false);
+}
+
+static __attribute__((noinline)) size_t look_up_any_texts(vcd_change_cache *self, size_t first, size_t last) {
+    return look_up_texts(self, first, last, true);
+}
+
+/* Returns whether it got to `last`, and not to a time that goes back. The samples' times are left in ticks. */
+static __attribute__((noinline)) bool apply_effects(vcd_change_cache *self, size_t last, vcd_state *state,
+                                                    uint64_t *given, batch *out) {
+    uint64_t ticks = state->ticks, levels = state->levels, before = *given;
+    recording_sample *sample = out->next;
+    size_t i = self->next;
+#pragma GCC unroll 2
+    for (; i < last; i++) {
+        if (__builtin_expect(self->times[i] <= ticks, false)) {
+            if (self->times[i] < ticks) {
+                break;
+            }
+        } else if (levels != before) {
+            *sample++ = (recording_sample){ticks, levels};
+            before = levels;
+        }
+        ticks = self->times[i];
+        levels = (levels & self->effects[i]->untouched) | self->effects[i]->levels;
+    }
+    const uint64_t selected =
+        self->shapes.selected->count < 64 ? (UINT64_C(1) << self->shapes.selected->count) - 1 : UINT64_MAX;
+    for (size_t k = self->next; (self->knows_floating || (state->floating & selected) != 0) && k < i; k++) {
+        state->floating = (state->floating & self->effects[k]->untouched) | self->effects[k]->floating;
+    }
+    state->ticks = ticks;
+    state->levels = levels;
+    *given = before;
+    out->next = sample;
+    self->next = i;
+    return i == last;
+}
+
+/* New text may take the place of some that was looked up, so it is read only once that has been applied. */
+static void apply_window(vcd_change_cache *self, vcd_state *state, uint64_t *given, batch *out) {
+    const size_t last = self->next + at_most(self->time_count - self->next, (size_t)(out->end - out->next));
+    for (size_t known = self->next;; known++) {
+        known = look_up_any_texts(self, look_up_short_texts(self, known, last), last);
+        if (!apply_effects(self, known, state, given, out) || known == last) {
+            return;
+        }
+        const size_t start = self->starts[known] + 1 + self->digits, length = self->starts[known + 1] - start;
+        self->effects[known] = vcd_shapes_read(&self->shapes, self->window + start, length);
+        self->used = true;
+        if (self->effects[known] == NULL) {
+            return;
+        }
+        store(self, self->window + start, length, *self->effects[known]);
+    }
 }
 
 static void convert_times(tick_length step, recording_sample *sample, const recording_sample *end) {
@@ -195,7 +193,7 @@ bool vcd_cache_apply(vcd_change_cache *self, vcd_tokens *tokens, size_t digits, 
     recording_sample *const first_sample = out->next;
     do {
         if (self->window == NULL || tokens->at >= self->window_end) {
-            open_window(self, tokens, digits);
+            open_window(self, tokens, digits, step->last_tick);
         }
         while (self->next < self->time_count && self->window + self->starts[self->next] < tokens->at) {
             self->next++;
@@ -203,8 +201,7 @@ bool vcd_cache_apply(vcd_change_cache *self, vcd_tokens *tokens, size_t digits, 
         if (self->next == self->time_count || self->window + self->starts[self->next] != tokens->at) {
             break;
         }
-        apply_cached(self, step->last_tick, state, given, out);
-        self->next = apply_window(self, step->last_tick, state, given, out, true);
+        apply_window(self, state, given, out);
         tokens->at = self->window + self->starts[self->next];
     } while (tokens->at == self->window_end);
     convert_times(*step, first_sample, out->next);

@@ -7,7 +7,7 @@
 #include "inputs/capture/formats/byte_scan.h"
 #include "inputs/capture/formats/capture_format.h"
 #include "inputs/capture/formats/tick_length.h"
-#include "inputs/capture/formats/vcd/vcd_signals.h"
+#include "inputs/capture/formats/vcd/vcd_shapes.h"
 #include "inputs/capture/formats/vcd/vcd_tokens.h"
 
 enum {
@@ -23,23 +23,24 @@ typedef struct {
 } vcd_state;
 
 typedef struct {
-    uint8_t text[CACHE_TEXT_SIZE]; /* padded with zeros */
-    uint64_t untouched, levels, floating;
+    uint64_t words[CACHE_TEXT_SIZE / 8]; /* the text, padded with zeros */
+    vcd_effect effect;
     uint64_t padding; /* to a power of two */
 } cache_entry;
 
 typedef struct {
-    cache_entry *entries; /* in `room`, each on a line of the processor's cache */
-    cache_entry room[(1 << CACHE_SLOT_BITS) + 2];
-    const vcd_signals *signals;
-    const selection *selected;
+    cache_entry entries[(1 << CACHE_SLOT_BITS) + 1];
+    uint8_t ones_then_zeros[2 * CACHE_TEXT_SIZE]; /* here, so that the loop needs no register for its address */
+    vcd_shapes shapes;
     bool used;
+    bool knows_floating; /* some text that it holds lets a wire float */
     bool replace_second;
     /* The lines that start with # in a window of the text, and the times on the first `time_count` of them. */
     const uint8_t *window, *window_end;
     size_t digits, time_count, next;
     uint16_t starts[CACHE_WINDOW / 2 + SCAN_OVERRUN];
     uint64_t times[CACHE_WINDOW / 2 + 1];
+    const vcd_effect *effects[CACHE_WINDOW / 2 + 1];
 } vcd_change_cache;
 
 /* Both must outlive the cache, which starts as all zeros. */

@@ -63,16 +63,16 @@ START_TEST(marked_lines_are_listed) {
             expected[count] = (uint16_t)i;
             count += bytes[i - 1] == '\n' && bytes[i] == '#';
         }
-        ck_assert_uint_eq(scanner_at(_i)->find_lines(bytes, size, '#', found), count);
+        ck_assert_uint_eq(scanner_at(_i)->find_lines(bytes, size, '#', random_below(&seed, 32), found), count);
         ck_assert(memcmp(found, expected, count * sizeof *found) == 0);
     }
 }
 
 START_TEST(numbers_are_read_as_strtoull_reads_them) {
-    static const uint16_t offsets[] = {0, 21, 42, 70, 99, 130, 151};
+    static const uint16_t offsets[] = {0, 21, 42, 70, 99, 130, 151, 172, 193, 214};
     uint64_t seed = 4;
     for (int round = 0; round < ROUNDS; round++) {
-        char text[200 + SCAN_OVERRUN] = "";
+        char text[240 + SCAN_OVERRUN] = "";
         const size_t digits = 1 + random_below(&seed, MOST_DIGITS);
         uint64_t expected[COUNT(offsets)], found[COUNT(offsets)];
         size_t valid = 0;

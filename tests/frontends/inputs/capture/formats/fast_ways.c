@@ -121,8 +121,49 @@ START_TEST(a_simulators_counter_is_passed_over) {
 }
 END_TEST
 
+/* It has 305 lines, and the counter is not among the channels that are read. */
+static void make_counting_dump(const char *timescale) {
+    text_size = expected_size = 0;
+    PUT("$timescale %s $end\n$var wire 1 ! a $end\n$var wire 63 %% bus $end\n$var reg 12 # count $end\n"
+        "$enddefinitions $end\n",
+        timescale);
+    for (unsigned i = 0; i < 100; i++) {
+        PUT("#1000000%03u\n%u!\nb101010101%u%u%u #\n", i, i & 1, i >> 2 & 1, i >> 1 & 1, i & 1);
+    }
+}
+
+static const struct {
+    const char *timescale, *text, *says;
+} dump_faults[] = {
+    {"1ns", "#1000000100\n0!\nb101010101000 $\n", ":308: a value is given to '$'"},
+    {"1ns", "#1000000100\n2!\nb101010101000 #\n", ":307: '2!' is neither"},
+    {"1ns", "#1000000098\n0!\nb101010101000 #\n", ":306: the time goes back"},
+    {"1s", "#9000000100\n0!\nb101010101000 #\n", ":306: the time #9000000100 is too large"},
+};
+
+START_TEST(a_fault_in_text_of_a_known_shape_has_its_line) {
+    make_counting_dump(dump_faults[_i].timescale);
+    PUT("%s#1000000101\n1!\n#1000000102\n0!\n#1000000103\n", dump_faults[_i].text);
+    assert_contains(read_text(text, (read_options){.capacity = 200}).refusal, dump_faults[_i].says);
+}
+END_TEST
+
+START_TEST(changes_under_a_repeated_time_are_one_sample) {
+    text_size = expected_size = 0;
+    PUT("$timescale 1ns $end\n$var wire 1 ! a $end\n$var wire 1 \" b $end\n$enddefinitions $end\n#0\n0!\n0\"\n");
+    expect(0, 0, 2);
+    for (unsigned time = 101; time < 300; time++) {
+        PUT("#%u\n%u!\n#%u\n%u\"\n", time, time & 1, time, time & 1);
+        expect(time, time & 1 ? 3 : 0, 2);
+    }
+    assert_same_samples(read_text(text, (read_options){.capacity = 200}).samples);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_long_table_gives_every_row, 0, COUNT(tables));
     tcase_add_loop_test(tests, a_fault_among_alike_rows_has_its_line, 0, COUNT(faults));
     tcase_add_test(tests, a_simulators_counter_is_passed_over);
+    tcase_add_loop_test(tests, a_fault_in_text_of_a_known_shape_has_its_line, 0, COUNT(dump_faults));
+    tcase_add_test(tests, changes_under_a_repeated_time_are_one_sample);
 }
