@@ -4,12 +4,16 @@
 #include "inputs/capture/formats/text_span.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 #define ADVICE "in DSView, choose File > Export, as VCD or CSV"
 
 enum {
     LARGEST_HEADER = 64 * 1024,
-    NEWEST_VERSION = 3
+    NEWEST_VERSION = 3,
+    /* DSView's blocks have 2 MiB. One that packs worse than to an eighth has so many edges that they take the time. */
+    BLOCK_ROOM = (2 << 20) + (2 << 20) / 8,
+    MOST_EDGES = 1 << 15
 };
 
 typedef struct {
@@ -20,16 +24,19 @@ typedef struct {
 typedef struct {
     unsigned number;
     uint64_t next_block;
-    byte_source *block; /* NULL between blocks */
-    uint64_t sample;    /* the first in `bits` */
-    uint64_t bits;      /* taken from the block and not yet passed, the earliest in bit 0 */
-    unsigned bit_count;
+    byte_source *block; /* NULL unless one is being read in pieces */
+    /* The stretch of samples whose edges are listed, and the level at its end. */
+    uint64_t first_sample, end_sample;
+    bool level;
+    uint32_t *edges; /* counted from `first_sample` */
+    size_t edge_count, next_edge;
 } probe;
 
 typedef struct {
     channel_merge merge;
     char header[LARGEST_HEADER + 1];
     probe probes[MERGE_MAX_CHANNELS];
+    uint8_t *unpacked; /* one block at a time, so that memory does not grow with the channels */
 } session;
 
 static void describe(description *found, span header) {
@@ -65,66 +72,83 @@ static block_name name_of_block(unsigned channel, uint64_t block) {
     return name;
 }
 
-/* A block in which nothing happens is passed without unpacking it. */
-static bool open_block(session *self, probe *from, bool level, failure *why) {
+/* Lists the edges in the next bytes of samples, and returns how many of the bytes that had room for. */
+static size_t list_edges(probe *from, const uint8_t *bytes, size_t size) {
+    const scanner *scan = best_scanner();
+    uint32_t *const edges = from->edges;
+    uint64_t level = from->level;
+    size_t at = 0, count = 0;
+    while (at < size && count <= MOST_EDGES - 64) {
+        const uint64_t bits = load_little(bytes + at);
+        const size_t taken = at_most(size - at, sizeof bits);
+        uint64_t changes = (bits ^ (bits << 1 | level)) & UINT64_MAX >> (64 - 8 * taken);
+        const bool is_idle = changes == 0;
+        for (; changes != 0; changes &= changes - 1) {
+            edges[count++] = (uint32_t)(8 * at) + (uint32_t)__builtin_ctzll(changes);
+        }
+        level = bits >> (8 * taken - 1) & 1;
+        at += taken;
+        at += is_idle ? scan->find_change(bytes + at, size - at, 1, UINT64_MAX) : 0;
+    }
+    from->level = level != 0;
+    from->edge_count = count;
+    from->end_sample += 8 * (uint64_t)at;
+    return at;
+}
+
+/* A block in which nothing happens is passed without unpacking it, and one with few edges is unpacked at once. */
+static bool open_block(session *self, probe *from, failure *why) {
     zip_archive *zip = self->merge.base.zip;
     const block_name name = name_of_block(from->number, from->next_block++);
     if (!zip_archive_has(zip, name.text)) {
         return fail(why, "'%s' is missing: the channel has only %" PRIu64 " of the session's %" PRIu64 " samples",
-                    name.text, from->sample, self->merge.length);
+                    name.text, from->end_sample, self->merge.length);
     }
-    const uint64_t idle_bytes = zip_archive_size_if_filled(zip, name.text, level ? UINT8_MAX : 0);
-    from->sample += 8 * idle_bytes;
-    from->block = idle_bytes > 0 ? NULL : zip_archive_bytes(zip, name.text, why);
-    return idle_bytes > 0 || from->block != NULL;
+    const uint64_t idle_bytes = zip_archive_size_if_filled(zip, name.text, from->level ? UINT8_MAX : 0);
+    if (idle_bytes > 0) {
+        from->end_sample += 8 * idle_bytes;
+        return true;
+    }
+    const size_t size = zip_archive_read_at_once(zip, name.text, self->unpacked, BLOCK_ROOM);
+    const size_t listed = list_edges(from, self->unpacked, size);
+    if (size > 0 && listed == size) {
+        return true;
+    }
+    from->block = zip_archive_bytes(zip, name.text, why);
+    if (from->block != NULL) {
+        bytes_skip(from->block, listed);
+    }
+    return from->block != NULL;
 }
 
-/* Passes the whole words that are all at `level`, and takes the bits after them. */
-static bool take_bits(probe *from, bool level, failure *why) {
+static bool read_piece(probe *from, failure *why) {
     byte_source *block = from->block;
-    if (!bytes_remain(block)) {
-        const char *fault = block->fault;
-        bytes_close(block);
-        from->block = NULL;
-        return fault == NULL || fail(why, "'%s' %s", name_of_block(from->number, from->next_block - 1).text, fault);
+    if (bytes_remain(block)) {
+        block->at += list_edges(from, block->at, (size_t)(block->end - block->at));
+        return true;
     }
-    const uint64_t idle = level ? UINT64_MAX : 0;
-    const uint8_t *at = block->at;
-    while (block->end - at > 8 && load_little(at) == idle) {
-        at += 8;
-    }
-    from->sample += 8 * (uint64_t)(at - block->at);
-    const bool whole = block->end - at >= 8;
-    from->bits = whole ? load_little(at) : *at;
-    from->bit_count = whole ? 64 : 8;
-    block->at = at + from->bit_count / 8;
-    return true;
+    const char *fault = block->fault;
+    bytes_close(block);
+    from->block = NULL;
+    return fault == NULL || fail(why, "'%s' %s", name_of_block(from->number, from->next_block - 1).text, fault);
 }
 
 static bool advance(channel_merge *merge, size_t index, failure *why) {
     session *self = (session *)merge;
     probe *from = &self->probes[index];
-    merged_channel *channel = &merge->channels[index];
-    const bool level = channel->level;
-    while (from->sample < merge->length) {
-        const uint64_t changed = level ? ~from->bits : from->bits;
-        const unsigned same = changed == 0 ? 64 : (unsigned)__builtin_ctzll(changed);
-        if (changed != 0 && same < from->bit_count) {
-            from->bits >>= same;
-            from->bit_count -= same;
-            from->sample += same;
-            break;
-        }
-        from->sample += from->bit_count;
-        from->bit_count = 0;
-        if (from->sample < merge->length &&
-            !(from->block == NULL ? open_block(self, from, level, why) : take_bits(from, level, why))) {
+    while (from->next_edge == from->edge_count && from->end_sample < merge->length) {
+        from->first_sample = from->end_sample;
+        from->next_edge = from->edge_count = 0;
+        if (!(from->block == NULL ? open_block(self, from, why) : read_piece(from, why))) {
             return false;
         }
     }
-    channel->ended = from->sample >= merge->length;
-    channel->next_sample = channel->ended ? merge->length : from->sample;
-    channel->next_level = !level;
+    const uint64_t next =
+        from->next_edge < from->edge_count ? from->first_sample + from->edges[from->next_edge++] : UINT64_MAX;
+    merged_channel *channel = &merge->channels[index];
+    channel->ended = next >= merge->length;
+    channel->next_sample = channel->ended ? merge->length : next;
+    channel->next_level = !channel->level;
     return true;
 }
 
@@ -151,6 +175,10 @@ static bool add_channels(session *self, const description *found, failure *why) 
         if (!reader_add_wire(base, text, stored[i], why)) {
             return false;
         }
+        self->probes[i].edges = malloc(MOST_EDGES * sizeof *self->probes[i].edges);
+        if (self->probes[i].edges == NULL) {
+            return fail_memory(why);
+        }
     }
     return stored_count > 0 || fail(why, "this DSView session has no blocks of samples, such as 'L-0/0'; " ADVICE);
 }
@@ -174,13 +202,21 @@ static bool read_header(session *self, failure *why) {
 }
 
 static bool open_session(capture_reader *base, failure *why) {
-    return read_header((session *)base, why) || fail_locate(why, stream_name(base->in), 0);
+    session *self = (session *)base;
+    self->unpacked = calloc(1, BLOCK_ROOM + SCAN_OVERRUN);
+    if (self->unpacked == NULL) {
+        return fail_memory(why);
+    }
+    return read_header(self, why) || fail_locate(why, stream_name(base->in), 0);
 }
 
 static void close_session(capture_reader *base) {
+    session *self = (session *)base;
     for (size_t i = 0; i < base->info.channel_count; i++) {
-        bytes_close(((session *)base)->probes[i].block);
+        bytes_close(self->probes[i].block);
+        free(self->probes[i].edges);
     }
+    free(self->unpacked);
 }
 
 const capture_format dsview_format = {

@@ -1,5 +1,7 @@
 #include "inputs/capture/formats/zip_archive.h"
 
+#include "inputs/capture/formats/byte_scan.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -118,9 +120,7 @@ bool zip_archive_measure(const zip_archive *self, const char *name, uint64_t *si
 }
 
 #ifdef HAVE_LIBDEFLATE
-/* Several times as fast as libzip's zlib, but only for a member at once. Returns 0 for one that is too large or in any
- * way odd, and leaves that to libzip. */
-static size_t inflate_whole(const zip_archive *self, const char *name, uint8_t *out, size_t room) {
+size_t zip_archive_read_at_once(const zip_archive *self, const char *name, uint8_t *out, size_t room) {
     zip_stat_t member;
     if (zip_stat(self->zip, name, 0, &member) != 0 || member.comp_method != ZIP_CM_DEFLATE || !fits(&member, room)) {
         return 0;
@@ -140,6 +140,14 @@ static size_t inflate_whole(const zip_archive *self, const char *name, uint8_t *
     libdeflate_free_decompressor(inflater);
     return intact ? size : 0;
 }
+#else
+size_t zip_archive_read_at_once(const zip_archive *self, const char *name, uint8_t *out, size_t room) {
+    (void)self;
+    (void)name;
+    (void)out;
+    (void)room;
+    return 0;
+}
 #endif
 
 read_status zip_archive_read(zip_archive *self, const char *name, uint8_t *out, size_t room, size_t *size,
@@ -149,13 +157,11 @@ read_status zip_archive_read(zip_archive *self, const char *name, uint8_t *out, 
         return READ_END;
     }
     if (self->member == NULL) {
-#ifdef HAVE_LIBDEFLATE
-        *size = inflate_whole(self, name, out, room);
+        *size = zip_archive_read_at_once(self, name, out, room);
         if (*size > 0) {
             self->gave_whole = true;
             return READ_OK;
         }
-#endif
         self->member = zip_fopen(self->zip, name, 0);
     }
     const zip_int64_t got =
@@ -176,12 +182,12 @@ read_status zip_archive_read(zip_archive *self, const char *name, uint8_t *out, 
 typedef struct {
     byte_source base;
     zip_file_t *file;
-    uint8_t piece[BYTE_SOURCE_PIECE];
+    uint8_t piece[BYTE_SOURCE_PIECE + SCAN_OVERRUN];
 } member_bytes;
 
 static bool fill_from_member(byte_source *base) {
     member_bytes *self = (member_bytes *)base;
-    const zip_int64_t size = zip_fread(self->file, self->piece, sizeof self->piece);
+    const zip_int64_t size = zip_fread(self->file, self->piece, BYTE_SOURCE_PIECE);
     base->at = self->piece;
     base->end = self->piece + (size > 0 ? size : 0);
     return size < 0 ? bytes_fail(base, "is damaged") : size > 0;
@@ -192,7 +198,7 @@ static void close_member(byte_source *base) {
 }
 
 byte_source *zip_archive_bytes(const zip_archive *self, const char *name, failure *why) {
-    member_bytes *member = malloc(sizeof *member);
+    member_bytes *member = calloc(1, sizeof *member);
     zip_file_t *file = member != NULL ? zip_fopen(self->zip, name, 0) : NULL;
     if (file == NULL) {
         fail(why, "cannot read '%s': %s", name, member != NULL ? zip_strerror(self->zip) : "out of memory");

@@ -27,7 +27,13 @@ bool zip_archive_measure(const zip_archive *self, const char *name, uint64_t *si
 read_status zip_archive_read(zip_archive *self, const char *name, uint8_t *out, size_t room, size_t *size,
                              failure *why);
 
-/* A member's bytes; any number of members can be open. NULL on failure, which names the member but not the input. */
+/* Unpacks a whole member with libdeflate, which is several times as fast as libzip's zlib, and gives its size. The room
+ * must hold its packed form too. Gives 0 for one that is too large or in any way odd, and in a build without
+ * libdeflate. */
+size_t zip_archive_read_at_once(const zip_archive *self, const char *name, uint8_t *out, size_t room);
+
+/* A member's bytes, which a scanner may overrun; any number of members can be open. NULL on failure, which names the
+ * member but not the input. */
 byte_source *zip_archive_bytes(const zip_archive *self, const char *name, failure *why);
 
 /* The size of a large member that holds nothing but one byte, told from its checksum and from how small it packed. 0

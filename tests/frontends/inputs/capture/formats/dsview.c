@@ -40,7 +40,36 @@ START_TEST(what_cannot_be_read_is_named) {
     assert_contains(read_session("samplerate = fast\n", true).refusal, "--sample-rate");
 }
 
+/* The longest runs: they give a few edges, and two or seven times as many as are listed at once. */
+static const unsigned longest_runs[] = {5000, 9, 2};
+
+START_TEST(every_edge_of_a_busy_channel_is_given) {
+    enum {
+        SIZE = 40003,
+        SAMPLES = 2 * 8 * SIZE
+    };
+    static uint8_t bits[2 * SIZE];
+    static char expected[SAMPLES * 10];
+    uint64_t seed = (uint64_t)_i;
+    char *end = expected;
+    memset(bits, 0, sizeof bits);
+    for (unsigned sample = 0, level = 1; sample < SAMPLES; level ^= 1) {
+        end += sprintf(end, "%s%u:%u", sample > 0 ? " " : "", sample, level);
+        for (unsigned left = 1 + random_below(&seed, longest_runs[_i]); left > 0 && sample < SAMPLES;
+             left--, sample++) {
+            bits[sample / 8] |= level << sample % 8;
+        }
+    }
+    char header[128];
+    snprintf(header, sizeof header, "samplerate = 1 GHz\ntotal samples = %d\nprobe0 = E\n", SAMPLES);
+    write_zip("file", (zip_member[]){{"header", header, 0}, {"L-0/0", bits, SIZE}, {"L-0/1", bits + SIZE, SIZE}, {0}});
+    const read_result result = read_path("file", (read_options){.capacity = 200});
+    ck_assert_str_eq(result.refusal, "");
+    ck_assert(strcmp(result.samples, expected) == 0);
+}
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, levels_run_on_through_the_blocks_and_stop_at_the_total);
     tcase_add_test(tests, what_cannot_be_read_is_named);
+    tcase_add_loop_test(tests, every_edge_of_a_busy_channel_is_given, 0, COUNT(longest_runs));
 }
