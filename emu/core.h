@@ -69,7 +69,7 @@ struct lcdemu {
     route route;
     ignore_reason ignoring;
     bool started;
-    bool takes_short_path; /* known to be a started parallel bus that nobody watches pin by pin */
+    bool takes_short_path; /* known to have started, and not to be watched pin by pin */
     bool backlight;
     uint64_t reset_fell;
     uint64_t transfers;

@@ -6,7 +6,6 @@ static bool wired_for_serial(const lcdemu *lcd) {
 }
 
 void lcdemu_choose_route(lcdemu *lcd) {
-    lcd->takes_short_path = false;
     const bool serial = (lcd->pins & LCDEMU_PSB) == 0;
     for (unsigned i = 0; i < lcd->controllers; i++) {
         lcd->chips[i].serial = serial;

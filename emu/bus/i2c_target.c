@@ -18,7 +18,7 @@ void lcdemu_i2c_start(lcdemu *lcd) {
 }
 
 /* Until the address is known, the timing may be another device's, so it is only remembered. */
-static void measure_i2c(lcdemu *lcd, limit which, uint64_t ns) {
+static ALWAYS_INLINE void measure_i2c(lcdemu *lcd, limit which, uint64_t ns) {
     i2c_target *bus = &lcd->i2c;
     uint64_t *tightest = &bus->tightest[which - LIMIT_SCL_CYCLE];
     if (bus->phase == I2C_ADDRESS) {
@@ -33,7 +33,7 @@ static bool is_clock_or_eeprom(unsigned address) {
     return address == 0x68 || (address >= 0x50 && address <= 0x57);
 }
 
-static void take_address(lcdemu *lcd) {
+static NEVER_INLINE void take_address(lcdemu *lcd) {
     i2c_target *bus = &lcd->i2c;
     const uint8_t address = bus->bits >> 1;
     const bool ours = bus->address == 0 ? lcdemu_expander_answers(lcd->expander, address) : address == bus->address;
@@ -75,7 +75,7 @@ static void read_from_expander(lcdemu *lcd, bool wants_more) {
     }
 }
 
-static void acknowledge(lcdemu *lcd, bool sda) {
+static NEVER_INLINE void acknowledge(lcdemu *lcd, bool sda) {
     i2c_target *bus = &lcd->i2c;
     if (bus->phase == I2C_WRITING && !bus->addressing) {
         write_to_expander(lcd);
@@ -120,7 +120,7 @@ static void clock_falls(lcdemu *lcd) {
     }
 }
 
-static void start_or_stop(lcdemu *lcd, bool stop) {
+static NEVER_INLINE void start_or_stop(lcdemu *lcd, bool stop) {
     i2c_target *bus = &lcd->i2c;
     if (stop) {
         measure_i2c(lcd, LIMIT_STOP_SETUP, lcd->now - bus->rose);

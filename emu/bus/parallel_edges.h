@@ -84,7 +84,8 @@ static ALWAYS_INLINE void parallel_step(lcdemu *lcd, uint64_t now, lcdemu_pins p
     const lcdemu_pins before = lcd->parallel.pins;
     const lcdemu_pins changed = before ^ pins;
     if ((before & STROBES) != 0) {
-        if (RARELY(before & LCDEMU_RW)) {
+        if ((before & LCDEMU_RW) != 0 &&
+            RARELY((before & LCDEMU_DRIVEN(LCDEMU_DB)) != 0 || (before & STROBES) == STROBES)) {
             lcdemu_check_contention(lcd);
         }
         if ((changed & before & LCDEMU_E) != 0) {

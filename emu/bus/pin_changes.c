@@ -55,15 +55,15 @@ static void pass_time(lcdemu *lcd, uint64_t time_ns) {
     advance_to(lcd, time_ns);
 }
 
-static void route_change(lcdemu *lcd, lcdemu_pins before) {
-    if (lcd->route == ROUTE_I2C_EXPANDER) {
-        lcdemu_i2c_step(lcd, before, lcd->pins);
+static ALWAYS_INLINE void route_change(lcdemu *lcd, uint64_t now, lcdemu_pins before, lcdemu_pins pins) {
+    if (lcd->route == ROUTE_PARALLEL) {
+        parallel_step(lcd, now, pins);
+    } else if (lcd->route == ROUTE_I2C_EXPANDER) {
+        lcdemu_i2c_step(lcd, before, pins);
     } else if (lcd->route == ROUTE_SERIAL) {
-        lcdemu_serial_step(lcd, lcd->pins);
-    } else if (lcd->route == ROUTE_PARALLEL) {
-        parallel_step(lcd, lcd->now, lcd->pins);
+        lcdemu_serial_step(lcd, pins);
     } else if (lcd->route == ROUTE_SERIAL_ON_PARALLEL_PINS) {
-        lcdemu_serial_step(lcd, lcdemu_serial_pins(lcd->config.chip, lcd->pins));
+        lcdemu_serial_step(lcd, lcdemu_serial_pins(lcd->config.chip, pins));
     } else if (lcd->ignoring != IGNORING_UNPOWERED) {
         lcdemu_shift_register_step(lcd, before);
     }
@@ -77,7 +77,7 @@ static NEVER_INLINE lcdemu_pins change_any_pins(lcdemu *lcd, uint64_t time_ns, l
     lcd->given = given;
     lcd->pins = (given & lcd->wired) | lcd->fixed;
     if (!starting) {
-        route_change(lcd, before);
+        route_change(lcd, lcd->now, before, lcd->pins);
     }
     lcd->started = true;
     if (starting || ((before ^ lcd->pins) & LCDEMU_OPTIONAL_PINS) != 0) {
@@ -85,24 +85,23 @@ static NEVER_INLINE lcdemu_pins change_any_pins(lcdemu *lcd, uint64_t time_ns, l
     }
     if (lcd->observers.want_pins) {
         notify_pin_observers(lcd, lcd->now, host_changed);
-    } else if (lcd->route == ROUTE_PARALLEL) {
+    } else {
         lcd->takes_short_path = true;
     }
     return output(lcd, lcd->now);
 }
 
-/* The short path, for the usual case. Returns false, having done nothing, if the change needs more than the parallel
- * bus. */
-static ALWAYS_INLINE bool change_parallel_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
-    const lcdemu_pins pins = (given & lcd->wired) | lcd->fixed;
-    if (RARELY((lcd->pins ^ pins) & LCDEMU_OPTIONAL_PINS) || RARELY(time_ns < lcd->now) ||
-        RARELY(time_ns > LCDEMU_TIME_MAX)) {
+/* The short path, for the usual case. Returns false, having done nothing, if the change needs more than the bus. */
+static ALWAYS_INLINE bool change_bus_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins given) {
+    const lcdemu_pins before = lcd->pins, pins = (given & lcd->wired) | lcd->fixed;
+    if (RARELY(!lcd->takes_short_path) || RARELY((before ^ pins) & LCDEMU_OPTIONAL_PINS) ||
+        RARELY(time_ns < lcd->now) || RARELY(time_ns > LCDEMU_TIME_MAX)) {
         return false;
     }
     lcd->now = time_ns;
     lcd->given = given;
     lcd->pins = pins;
-    parallel_step(lcd, time_ns, pins);
+    route_change(lcd, time_ns, before, pins);
     return true;
 }
 
@@ -110,10 +109,13 @@ lcdemu_pins lcdemu_set_pins(lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
     if (RARELY(lcd == NULL)) {
         return UNDRIVEN;
     }
-    if (!lcd->takes_short_path || !change_parallel_pins(lcd, time_ns, pins)) {
-        return change_any_pins(lcd, time_ns, pins);
-    }
-    return RARELY(is_being_read(lcd)) ? lcdemu_parallel_output(lcd, time_ns) : UNDRIVEN;
+    return change_bus_pins(lcd, time_ns, pins) ? output(lcd, time_ns) : change_any_pins(lcd, time_ns, pins);
+}
+
+/* An observer that hears of a transfer may look at the pins, or begin to watch them. */
+static inline bool may_play_writes(const lcdemu *lcd) {
+    return lcd->route == ROUTE_PARALLEL && (lcd->pins & (STROBES | LCDEMU_RW)) == 0 && lcd->takes_short_path &&
+           !lcd->observers.want_transfers;
 }
 
 void lcdemu_play(lcdemu *lcd, const lcdemu_change *changes, size_t count) {
@@ -122,10 +124,10 @@ void lcdemu_play(lcdemu *lcd, const lcdemu_change *changes, size_t count) {
     }
     const lcdemu_change *const last = &changes[count - 1];
     for (const lcdemu_change *change = changes; change <= last; change++) {
-        if (lcd->takes_short_path && (lcd->pins & (STROBES | LCDEMU_RW)) == 0 && !lcd->observers.want_transfers) {
+        if (may_play_writes(lcd)) {
             change = lcdemu_play_writes(lcd, change, last);
         }
-        if (change <= last && (!lcd->takes_short_path || !change_parallel_pins(lcd, change->time_ns, change->pins))) {
+        if (change <= last && !change_bus_pins(lcd, change->time_ns, change->pins)) {
             change_any_pins(lcd, change->time_ns, change->pins);
         }
     }
