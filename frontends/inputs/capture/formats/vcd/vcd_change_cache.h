@@ -11,7 +11,6 @@
 #include "inputs/capture/formats/vcd/vcd_tokens.h"
 
 enum {
-    CACHE_TEXT_SIZE = 32,
     CACHE_SLOT_BITS = 12,
     CACHE_WINDOW = 4096
 };

@@ -68,7 +68,8 @@ const vcd_effect *vcd_shapes_read(vcd_shapes *self, const uint8_t *text, size_t 
     if (!read_changes(self, text, length, &shape->effect, shape->fixed)) {
         return NULL;
     }
-    shape->length = length;
+    /* A shape that fits only one text would cost time, and the change cache can hold that text. */
+    shape->length = length > CACHE_TEXT_SIZE || memchr(shape->fixed, 0xFE, length) != NULL ? length : 0;
     memcpy(shape->text, text, length);
     return &shape->effect;
 }

@@ -6,6 +6,7 @@
 #include "inputs/capture/formats/vcd/vcd_signals.h"
 
 enum {
+    CACHE_TEXT_SIZE = 32, /* the longest text that is looked up as it is */
     LONGEST_SHAPE = 128,
     SHAPE_SLOT_BITS = 8
 };
