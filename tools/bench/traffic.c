@@ -28,7 +28,7 @@ static void send_byte(driver *self, uint64_t after_us, lcdemu_pins rs, unsigned 
 
 void traffic_play(traffic_sink *sink, void *user) {
     static const uint8_t rows[] = {0x80, 0xC0, 0x94, 0xD4};
-    static const char text[] = "Boiler 2 ready, flow 12.50 l/min, valve open, 61.5 C; pump 7 on. ";
+    uint32_t noise = 1;
     driver self = {sink, user, 0, true};
     put(&self, 0, 0);
     send_nibble(&self, 50000, 0, 3);
@@ -42,6 +42,8 @@ void traffic_play(traffic_sink *sink, void *user) {
         if (sent % 20 == 0) {
             send_byte(&self, 60, 0, rows[sent / 20 % 4]);
         }
-        send_byte(&self, 60, LCDEMU_RS, (uint8_t)text[sent % (sizeof text - 1)]);
+        /* A processor learns text that repeats, which would flatter every row. */
+        noise = noise * 1664525U + 1013904223U;
+        send_byte(&self, 60, LCDEMU_RS, ' ' + (noise >> 16) % 95);
     }
 }
