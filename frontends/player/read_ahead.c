@@ -7,7 +7,7 @@
 enum {
     READ_SIZE = 1024,
     /* A short input is over before a thread would pay. */
-    READS_BEFORE_THREAD = 64,
+    READS_BEFORE_THREAD = 16,
     /* Large enough that the threads seldom meet, and small enough to stay in the cache. */
     READS_A_SLOT = 8,
     SLOTS = 8

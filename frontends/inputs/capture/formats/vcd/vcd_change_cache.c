@@ -11,10 +11,9 @@ typedef struct {
 } key;
 
 static inline key key_of(const vcd_change_cache *self, const uint8_t *text, size_t length, size_t words) {
-    const uint8_t *const mask = &self->ones_then_zeros[CACHE_TEXT_SIZE - length];
     key made = {0};
     for (size_t i = 0; i < words; i++) {
-        made.words[i] = load_little(text + 8 * i) & load_little(mask + 8 * i);
+        made.words[i] = load_little(text + 8 * i) & self->masks[i][length];
     }
     return made;
 }
@@ -44,7 +43,11 @@ static inline const vcd_effect *look_up(const vcd_change_cache *self, const uint
 }
 
 void vcd_cache_init(vcd_change_cache *self, const vcd_signals *signals, const selection *selected) {
-    memset(self->ones_then_zeros, 0xFF, CACHE_TEXT_SIZE);
+    for (size_t length = 1; length <= CACHE_TEXT_SIZE; length++) {
+        for (size_t byte = 0; byte < length; byte++) {
+            self->masks[byte / 8][length] |= UINT64_C(0xFF) << byte % 8 * 8;
+        }
+    }
     self->shapes.signals = signals;
     self->shapes.selected = selected;
 }

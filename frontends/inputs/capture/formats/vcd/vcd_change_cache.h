@@ -22,14 +22,14 @@ typedef struct {
 } vcd_state;
 
 typedef struct {
-    uint64_t words[CACHE_TEXT_SIZE / 8]; /* the text, padded with zeros */
     vcd_effect effect;
-    uint64_t padding; /* to a power of two */
+    uint64_t words[CACHE_TEXT_SIZE / 8]; /* the text, padded with zeros */
+    uint64_t padding;                    /* to a power of two */
 } cache_entry;
 
 typedef struct {
     cache_entry entries[(1 << CACHE_SLOT_BITS) + 1];
-    uint8_t ones_then_zeros[2 * CACHE_TEXT_SIZE]; /* here, so that the loop needs no register for its address */
+    uint64_t masks[CACHE_TEXT_SIZE / 8][CACHE_TEXT_SIZE + 1]; /* the bytes of each word that a length of text fills */
     vcd_shapes shapes;
     bool used;
     bool knows_floating; /* some text that it holds lets a wire float */
