@@ -30,15 +30,16 @@ static ALWAYS_INLINE void check_nibble_spacing(lcdemu *lcd, unsigned controller,
     lcdemu_count_inverted_pair(lcd, controller, first_ns, between);
 }
 
-/* Most pairs are data after data, where only the rhythm can tell anything. */
+/* Most pairs are data after data, or a poll after a poll, where only the rhythm can tell anything. */
 static ALWAYS_INLINE void check_nibble_pair(lcdemu *lcd, unsigned controller, const strobe_line *line,
                                             lcdemu_pins second) {
     const nibble_history *memory = &lcd->check.nibbles[controller];
     if (RARELY(lcd->config.bus == LCDEMU_BUS_8BIT)) {
         lcdemu_check_pair_on_eight_lines(lcd, line->first_pins, second);
     }
-    if ((second & ADDRESS_PINS) == LCDEMU_RS && (line->first_pins & ADDRESS_PINS) == LCDEMU_RS &&
-        memory->last_access == LCDEMU_RS && !line->first_unseen) {
+    const lcdemu_pins access = second & ADDRESS_PINS;
+    if (access != 0 && (line->first_pins & ADDRESS_PINS) == access && memory->last_access == access &&
+        !line->first_unseen) {
         check_nibble_spacing(lcd, controller, line->first_ns);
     } else {
         lcdemu_check_any_pair(lcd, controller, line, second);
