@@ -28,39 +28,60 @@ void merge_select(capture_reader *base, const selection *before) {
     }
 }
 
+/* The selected channels, packed so that the next one to change is found without a branch for each. */
+typedef struct {
+    size_t count;
+    uint8_t indices[MERGE_MAX_CHANNELS];
+    uint64_t due[MERGE_MAX_CHANNELS]; /* UINT64_MAX once it has ended */
+    uint64_t levels;
+    uint64_t end; /* of the longest that has ended */
+} followed_channels;
+
+static inline void follow(followed_channels *followed, size_t place, const merged_channel *channel) {
+    followed->due[place] = channel->ended ? UINT64_MAX : channel->next_sample;
+    followed->levels = (followed->levels & ~channel->selected) | (channel->selected & -(uint64_t)channel->level);
+    if (channel->ended && channel->next_sample > followed->end) {
+        followed->end = channel->next_sample;
+    }
+}
+
 /* Channels that are not selected are not read. One that is selected later catches up here. */
-static read_status take_events(channel_merge *self, batch *out, failure *why) {
-    uint64_t levels = 0;
-    uint64_t next = UINT64_MAX;
-    uint64_t end = self->now;
-    bool ended = true;
-    for (size_t i = 0; i < self->base.info.channel_count; i++) {
-        merged_channel *channel = &self->channels[i];
-        if (channel->selected == 0) {
-            continue;
-        }
-        while (!channel->ended && channel->next_sample <= self->now) {
+static read_status take_events(channel_merge *self, followed_channels *followed, batch *out, failure *why) {
+    const uint64_t now = self->now;
+    uint64_t changing = 0;
+    for (size_t place = followed->count; place-- > 0;) {
+        changing = 2 * changing + (followed->due[place] <= now);
+    }
+    for (; changing != 0; changing &= changing - 1) {
+        const size_t place = (size_t)__builtin_ctzll(changing);
+        merged_channel *channel = &self->channels[followed->indices[place]];
+        while (!channel->ended && channel->next_sample <= now) {
             channel->level = channel->next_level;
-            if (!self->advance(self, i, why)) {
+            if (!self->advance(self, followed->indices[place], why)) {
                 return READ_FAILED;
             }
         }
-        levels |= channel->level ? channel->selected : 0;
-        if (channel->ended) {
-            end = channel->next_sample > end ? channel->next_sample : end;
-        } else {
-            ended = false;
-            next = channel->next_sample < next ? channel->next_sample : next;
-        }
+        follow(followed, place, channel);
     }
-    self->base.time_ns = ticks_to_ns(&self->period, self->now);
-    reader_give(&self->base, out, self->base.time_ns, levels);
-    self->now = ended ? end : next;
-    return ended ? READ_END : READ_OK;
+    uint64_t next = UINT64_MAX;
+    for (size_t place = 0; place < followed->count; place++) {
+        next = followed->due[place] < next ? followed->due[place] : next;
+    }
+    self->base.time_ns = ticks_to_ns(&self->period, now);
+    reader_give(&self->base, out, self->base.time_ns, followed->levels);
+    self->now = next != UINT64_MAX ? next : followed->end > now ? followed->end : now;
+    return next == UINT64_MAX ? READ_END : READ_OK;
 }
 
 read_status merge_read(capture_reader *base, batch *out, failure *why) {
     channel_merge *self = (channel_merge *)base;
+    followed_channels followed = {0};
+    for (size_t i = 0; i < base->info.channel_count; i++) {
+        if (self->channels[i].selected != 0) {
+            followed.indices[followed.count] = (uint8_t)i;
+            follow(&followed, followed.count++, &self->channels[i]);
+        }
+    }
     read_status status = READ_OK;
     for (int i = 0; status != READ_FAILED; i++) {
         if (self->now > self->period.last_tick) {
@@ -71,7 +92,7 @@ read_status merge_read(capture_reader *base, batch *out, failure *why) {
             base->time_ns = ticks_to_ns(&self->period, self->now);
             return status;
         }
-        status = take_events(self, out, why);
+        status = take_events(self, &followed, out, why);
     }
     return read_outcome(fail_locate(why, stream_name(base->in), 0));
 }
