@@ -24,8 +24,12 @@ static bool slips(driver *self) {
     return random_below(&self->seed, self->slips_one_in) == 0;
 }
 
+static bool blunders(driver *self) {
+    return random_below(&self->seed, self->slips_one_in * self->slips_one_in) == 0;
+}
+
 static void put(driver *self, uint64_t after, lcdemu_pins mask, lcdemu_pins levels) {
-    const bool goes_back = slips(self) && slips(self);
+    const bool goes_back = blunders(self);
     self->now += slips(self) ? random_below(&self->seed, 2 * after + 1) : after;
     self->pins = (self->pins & ~mask) | (levels & mask);
     self->changes[self->count++] = (lcdemu_change){self->now - (goes_back ? 3 * self->step : 0), self->pins};
@@ -49,12 +53,12 @@ static void send(driver *self, lcdemu_pins access, uint8_t byte) {
     const uint64_t wait = !slips(self) ? self->wait : random_below(&self->seed, 1U << random_below(&self->seed, 30));
     if (self->byte_calls && !(access & LCDEMU_RW)) {
         const unsigned controller = self->enable == LCDEMU_E2;
-        const uint64_t time = slips(self) && slips(self) ? self->now - 1 : (self->now += wait);
+        const uint64_t time = blunders(self) ? self->now - 1 : (self->now += wait);
         ck_assert_int_eq(lcdemu_write(self->quick, controller, time, access != 0, byte),
                          lcdemu_write(self->observed, controller, time, access != 0, byte));
     } else if (!self->byte_calls) {
         pulse(self, wait, access | (self->four_lines ? byte & 0xF0 : byte));
-        if (self->four_lines && !(slips(self) && slips(self))) {
+        if (self->four_lines && !blunders(self)) {
             pulse(self, self->step, access | (uint8_t)(byte << 4));
         }
     }

@@ -111,7 +111,8 @@ static inline __attribute__((always_inline)) size_t look_up_texts(vcd_change_cac
 #pragma GCC unroll 2
     for (; i < last; i++) {
         const size_t start = self->starts[i] + time_length, length = self->starts[i + 1] - start;
-        const vcd_effect *effect = length < 8 * SHORT_WORDS ? look_up(self, window + start, length, SHORT_WORDS) : NULL;
+        const vcd_effect *effect =
+            length < SHORT_WORDS * sizeof(uint64_t) ? look_up(self, window + start, length, SHORT_WORDS) : NULL;
         if (takes_any && effect == NULL) {
             effect = vcd_shapes_look_up(&self->shapes, window + start, length);
         }
