@@ -6,5 +6,6 @@ target_sources(lcdemu_objects PRIVATE
   parallel_writes.c
   pin_changes.c
   serial.c
+  skip_polls.c
   st7920_frame.c
 )

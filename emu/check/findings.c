@@ -143,6 +143,10 @@ void lcdemu_set_context(lcdemu *lcd, uint32_t context) {
     lcd->check.context = context;
 }
 
+unsigned lcdemu_time_error(const lcdemu *lcd) {
+    return lcd != NULL ? lcd->check.time_error_percent : 0;
+}
+
 void lcdemu_set_time_error(lcdemu *lcd, unsigned percent) {
     if (lcd != NULL) {
         lcd->check.time_error_percent = percent < 100 ? percent : 100;

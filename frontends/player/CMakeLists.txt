@@ -4,6 +4,7 @@ lcdemu_layer(
     backpack_option.c
     choice.c
     colours.c
+    corner_runs.c
     corner_sweep.c
     corners.c
     decoded_format.c
@@ -19,4 +20,5 @@ lcdemu_layer(
     source.c
     transcript.c
     uart_text.c
+    wire_log.c
 )

@@ -2,20 +2,26 @@
 #include "player/corners.h"
 
 #include "platform/thread.h"
-#include "player/player.h"
+#include "player/corner_runs.h"
 #include "player/screen_content.h"
-#include "support/progress.h"
+#include "player/transcript.h"
 
 #include <stdlib.h>
 
 enum {
     BATCH = 1024,
-    MOST_REFINEMENTS = 8,
-    MOST_THREADS = 16
+    MOST_REFINEMENTS = 8
 };
 
+/* Where a rule first shows. */
+typedef struct {
+    corner_cause cause;
+    size_t order;       /* among that corner's findings, from 1; 0 while the rule has not shown */
+    bool needs_own_run; /* only that tells where in the firmware the cause lies */
+} first_cause;
+
 /* A recording, or firmware that never reads the module, gives the same pins at every corner. So it is played once, and
- * its pins go to every corner's module; other inputs are run again for each. */
+ * its pins go to every corner's module; other inputs are run again, as often as corner_runs.c finds needed. */
 typedef struct {
     player_opener *open;
     const char *path;
@@ -27,6 +33,8 @@ typedef struct {
     size_t queued;
     lcdemu_change queue[BATCH];
     lcdemu_report given, other;
+    mutex causes_lock;
+    first_cause causes[LCDEMU_RULE_COUNT];
 } sweep_run;
 
 static void flush(sweep_run *self) {
@@ -41,6 +49,13 @@ static void pass_on(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins 
     sweep_run *self = user;
     if ((host & LCDEMU_RW) != 0 && (host & (LCDEMU_E | LCDEMU_E2)) != 0 && !player_source(self->play)->recorded) {
         self->pins_are_shared = false;
+    }
+    const unsigned time_error = lcdemu_time_error(player_module(self->play));
+    if (self->pins_are_shared && time_error != lcdemu_time_error(self->modules[0])) {
+        flush(self);
+        for (size_t i = 0; i < self->sweep->count; i++) {
+            lcdemu_set_time_error(self->modules[i], time_error);
+        }
     }
     if (self->pins_are_shared) {
         self->queue[self->queued++] = (lcdemu_change){time_ns, host};
@@ -105,32 +120,40 @@ static bool is_known(const sweep_run *self, lcdemu_rule rule) {
     return known;
 }
 
-static void judge(sweep_run *self, size_t index, const lcdemu *lcd, const player *play) {
-    corner_sweep *sweep = self->sweep;
-    corner *which = &sweep->corners[index];
-    lcdemu_get_report(lcd, &self->other);
+static void sum_up(const sweep_run *self, corner *which, const lcdemu *lcd, const lcdemu_report *report) {
     which->same_screen = same_dots(player_module(self->play), lcd);
-    which->errors = self->other.errors;
-    which->lost_bytes = self->other.lost_bytes;
+    which->errors = report->errors;
+    which->lost_bytes = report->lost_bytes;
     which->broken_limits = 0;
     /* Firmware that polls runs at another pace, so it may rightly end on another screen. */
-    which->failed = which->errors != 0 || (!which->same_screen && !runs_in_step(play));
-    for (size_t i = 0; i < self->other.margin_count; i++) {
-        const lcdemu_margin *margin = &self->other.margins[i];
+    which->failed = which->errors != 0 || (!which->same_screen && !runs_in_step(self->play));
+    for (size_t i = 0; i < report->margin_count; i++) {
+        const lcdemu_margin *margin = &report->margins[i];
         const bool allowed = lcdemu_rule_allowed(lcd, margin->rule);
         which->broken_limits +=
             margin->verdict == LCDEMU_BROKEN && !allowed && lcdemu_rule_at(margin->rule)->severity == LCDEMU_WARNING;
     }
-    for (size_t i = 0; i < self->other.finding_count && sweep->cause_count < MAX_CORNER_CAUSES; i++) {
-        const lcdemu_finding *finding = &self->other.findings[i];
+}
+
+/* `own` is NULL if the corner's module was only given the pins of another run. */
+static void note_causes(sweep_run *self, const corner *which, const lcdemu_report *report, const player *own) {
+    const size_t index = (size_t)(which - self->sweep->corners);
+    mutex_lock(&self->causes_lock);
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const lcdemu_finding *finding = &report->findings[i];
         const bool matters = finding->severity == LCDEMU_ERROR ||
                              (finding->severity == LCDEMU_WARNING && finding->required_ns != 0 && !which->failed);
-        if (matters && !is_known(self, finding->rule)) {
-            corner_cause *cause = &sweep->causes[sweep->cause_count++];
-            *cause = (corner_cause){.corner = index, .finding = *finding};
-            player_locate(play, finding, cause->where, sizeof cause->where);
+        first_cause *first = &self->causes[finding->rule];
+        if (matters && !is_known(self, finding->rule) && (first->order == 0 || index < first->cause.corner)) {
+            *first = (first_cause){.cause = {.corner = index, .finding = *finding},
+                                   .order = i + 1,
+                                   .needs_own_run = own == NULL && player_source(self->play)->type->locate != NULL};
+            if (own != NULL) {
+                player_locate(own, finding, first->cause.where, sizeof first->cause.where);
+            }
         }
     }
+    mutex_unlock(&self->causes_lock);
 }
 
 static player *replay(const sweep_run *self, const options *given, failure *why) {
@@ -142,73 +165,63 @@ static player *replay(const sweep_run *self, const options *given, failure *why)
     return play;
 }
 
-typedef struct {
-    const sweep_run *owner;
-    options changed;
-    player *play;
-    failure why;
-    thread thread;
-    bool threaded;
-} rerun;
-
-static void *run_again(void *user) {
-    rerun *job = user;
-    job->play = replay(job->owner, &job->changed, &job->why);
-    return NULL;
+static bool run_and_judge(void *user, corner *which, const options *changed, failure *why) {
+    sweep_run *self = user;
+    lcdemu_report *report = malloc(sizeof *report);
+    if (report == NULL) {
+        return fail_memory(why);
+    }
+    player *play = replay(self, changed, why);
+    const bool ran = play != NULL, is_own = !transcript_is_followed(changed->transcript);
+    if (ran) {
+        lcdemu_get_report(player_module(play), report);
+        sum_up(self, which, player_module(play), report);
+    }
+    if (ran && (is_own || !which->failed)) {
+        note_causes(self, which, report, is_own ? play : NULL);
+    }
+    player_close(play);
+    free(report);
+    return ran;
 }
 
-/* The corners run side by side, and are judged in order. */
-static bool rerun_corners(sweep_run *self, size_t first, size_t count, failure *why) {
-    rerun jobs[MOST_THREADS];
-    for (size_t i = 0; i < count; i++) {
-        jobs[i] = (rerun){.owner = self, .changed = corner_options(self->options, &self->sweep->corners[first + i])};
-        jobs[i].threaded = i + 1 < count && thread_start(&jobs[i].thread, run_again, &jobs[i]);
-        if (!jobs[i].threaded) {
-            run_again(&jobs[i]);
-        }
-    }
-    bool all_ran = true;
-    for (size_t i = 0; i < count; i++) {
-        if (jobs[i].threaded) {
-            thread_join(jobs[i].thread);
-        }
-        if (jobs[i].play != NULL) {
-            judge(self, first + i, player_module(jobs[i].play), jobs[i].play);
-        } else if (all_ran) {
-            *why = jobs[i].why;
-            all_ran = false;
-        }
-        player_close(jobs[i].play);
-    }
-    return all_ran;
-}
-
-static bool judge_by_rerunning(sweep_run *self, failure *why) {
-    /* Two runs of one program at a time could get in each other's way. */
-    const size_t processors = self->options->program.words != NULL ? 1 : processor_count();
-    const size_t threads = processors < MOST_THREADS ? processors : MOST_THREADS;
-    for (size_t first = 0; first < self->sweep->count; first += threads) {
-        const size_t left = self->sweep->count - first;
-        progress_set_share((double)first / (double)self->sweep->count);
-        if (!rerun_corners(self, first, left < threads ? left : threads, why)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool judge_shared_pins(sweep_run *self, failure *why) {
+static void judge_shared_pins(sweep_run *self) {
     flush(self);
     for (size_t i = 0; i < self->sweep->count; i++) {
-        const size_t known_causes = self->sweep->cause_count;
         lcdemu_advance(self->modules[i], player_time(self->play));
-        judge(self, i, self->modules[i], self->play);
-        /* Only a run of its own tells where in the firmware a cause lies. */
-        if (self->sweep->cause_count != known_causes && player_source(self->play)->type->locate != NULL) {
-            self->sweep->cause_count = known_causes;
-            if (!rerun_corners(self, i, 1, why)) {
-                return false;
-            }
+        lcdemu_get_report(self->modules[i], &self->other);
+        sum_up(self, &self->sweep->corners[i], self->modules[i], &self->other);
+        note_causes(self, &self->sweep->corners[i], &self->other, NULL);
+    }
+}
+
+static first_cause *earliest_cause(sweep_run *self) {
+    first_cause *earliest = NULL;
+    for (first_cause *each = self->causes; each < self->causes + LCDEMU_RULE_COUNT; each++) {
+        if (each->order != 0 && (earliest == NULL || each->cause.corner < earliest->cause.corner ||
+                                 (each->cause.corner == earliest->cause.corner && each->order < earliest->order))) {
+            earliest = each;
+        }
+    }
+    return earliest;
+}
+
+static bool judge_by_own_run(sweep_run *self, size_t index, failure *why) {
+    for (first_cause *each = self->causes; each < self->causes + LCDEMU_RULE_COUNT; each++) {
+        each->order = each->cause.corner == index ? 0 : each->order;
+    }
+    const options changed = corner_options(self->options, &self->sweep->corners[index]);
+    return run_and_judge(self, &self->sweep->corners[index], &changed, why);
+}
+
+static bool list_causes(sweep_run *self, failure *why) {
+    corner_sweep *sweep = self->sweep;
+    for (first_cause *next; sweep->cause_count < MAX_CORNER_CAUSES && (next = earliest_cause(self)) != NULL;) {
+        if (!next->needs_own_run) {
+            sweep->causes[sweep->cause_count++] = next->cause;
+            next->order = 0;
+        } else if (!judge_by_own_run(self, next->cause.corner, why)) {
+            return false;
         }
     }
     return true;
@@ -247,7 +260,13 @@ static bool sweep_all(sweep_run *self, failure *why) {
     lcdemu_get_report(lcd, &self->given);
     const bool shared = self->pins_are_shared && lcdemu_finding_count(lcd, LCDEMU_RULE_FIRMWARE_CRASH) == 0 &&
                         lcdemu_finding_count(lcd, LCDEMU_RULE_FIRMWARE_STUCK) == 0;
-    return (shared ? judge_shared_pins : judge_by_rerunning)(self, why) && find_slowest(self, why);
+    if (shared) {
+        judge_shared_pins(self);
+    } else if (!corner_runs_judge(&(corner_job){.given = self->options, .judge = run_and_judge, .user = self},
+                                  self->sweep, why)) {
+        return false;
+    }
+    return list_causes(self, why) && find_slowest(self, why);
 }
 
 bool corners_sweep(player_opener *open, const char *path, const options *given, corner_sweep *sweep, failure *why) {
@@ -259,6 +278,7 @@ bool corners_sweep(player_opener *open, const char *path, const options *given, 
     unrecorded.record = NULL;
     unrecorded.program.is_repeated = true;
     sweep->count = sweep->cause_count = 0;
+    mutex_init(&self->causes_lock);
     self->sweep = sweep;
     self->open = open;
     self->path = path;
@@ -270,6 +290,7 @@ bool corners_sweep(player_opener *open, const char *path, const options *given, 
         lcdemu_destroy(self->modules[i]);
     }
     player_close(self->play);
+    mutex_destroy(&self->causes_lock);
     free(self);
     return swept;
 }

@@ -78,7 +78,7 @@ typedef struct {
 
     /* What several runs of one input share; no user gives these. Either may be NULL. */
     const struct source *like; /* that input, still open: what it found out by trial need not be found again */
-    transcript *transcript;    /* only for a source that `is_repeatable` */
+    transcript *transcript;    /* only with `like`, if that `is_repeatable` and outlives this run */
 } options;
 
 typedef struct {

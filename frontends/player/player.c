@@ -243,16 +243,16 @@ bool player_drive(player *play, const char *pin, int level, failure *why) {
     if (play->from->type->drive == NULL) {
         return fail_at(why, player_name(play), 0, "only firmware has input pins to drive");
     }
-    transcript_note_action(play->given->transcript, pin, level);
-    return play->from->type->drive(play->from, pin, level, why);
+    return transcript_takes_action(play->given->transcript, pin, level) ||
+           play->from->type->drive(play->from, pin, level, why);
 }
 
 bool player_set_voltage(player *play, const char *input, const char *volts, failure *why) {
     if (play->from->type->set_voltage == NULL) {
         return fail_at(why, player_name(play), 0, "only firmware has analogue inputs");
     }
-    transcript_note_action(play->given->transcript, volts, 0);
-    return play->from->type->set_voltage(play->from, input, volts, why);
+    return transcript_takes_action(play->given->transcript, volts, 0) ||
+           play->from->type->set_voltage(play->from, input, volts, why);
 }
 
 bool player_send(player *play, const char *text, failure *why) {
@@ -261,9 +261,9 @@ bool player_send(player *play, const char *text, failure *why) {
     if (play->from->type->send == NULL) {
         return fail_at(why, player_name(play), 0, "only firmware has a UART to send to");
     }
-    transcript_note_action(play->given->transcript, text, 0);
-    return parse_escapes(text, bytes, sizeof bytes, &count, why) &&
-           play->from->type->send(play->from, bytes, count, why);
+    return transcript_takes_action(play->given->transcript, text, 0) ||
+           (parse_escapes(text, bytes, sizeof bytes, &count, why) &&
+            play->from->type->send(play->from, bytes, count, why));
 }
 
 const char *player_locate(const player *play, const lcdemu_finding *finding, char *text, size_t size) {

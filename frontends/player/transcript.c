@@ -1,72 +1,85 @@
 #include "player/transcript.h"
 
+#include "player/screen_content.h"
+#include "player/wire_log.h"
+
 #include <stdlib.h>
 
-/* 8 MB and 2.5 MB, of which only what is used is ever touched. */
 enum {
-    MOST_CHANGES = 1 << 19,
-    MOST_CALLS = 1 << 16
+    MOST_CALLS = 1 << 16 /* 2.5 MB, of which only what is used is ever touched */
 };
-
-typedef struct {
-    uint64_t time_ns;
-    lcdemu_pins host, wires;
-} wire_change;
 
 /* A stretch of running, or an action. */
 typedef struct {
     const void *what; /* NULL for a stretch */
     uint64_t asked;   /* the time to run until, or the level */
     uint64_t time_ns;
-    size_t changes_end;
+    size_t mark;
     read_status status;
-    bool at_rest;
+    bool at_rest, ends_blank;
 } call;
 
 struct transcript {
     bool follows, is_observing;
     bool has_departed; /* of a run that follows */
     bool is_broken;    /* of the run that was written down */
-    size_t change_count, call_count;
-    size_t next_change, next_call;
-    wire_change changes[MOST_CHANGES];
+    follow_mode mode;
+    wire_log *wires;
+    lcdemu_observer listener;
+    size_t call_count, next_call;
     call calls[MOST_CALLS];
 };
 
 transcript *transcript_create(void) {
-    return calloc(1, sizeof(transcript));
+    transcript *self = calloc(1, sizeof *self);
+    if (self != NULL && (self->wires = wire_log_create()) == NULL) {
+        free(self);
+        return NULL;
+    }
+    return self;
 }
 
 void transcript_destroy(transcript *self) {
-    free(self);
-}
-
-void transcript_clear(transcript *self) {
-    self->follows = self->is_observing = self->is_broken = false;
-    self->change_count = self->call_count = 0;
-}
-
-bool transcript_rewind(transcript *self) {
-    self->follows = true;
-    self->is_observing = self->has_departed = false;
-    self->next_change = self->next_call = 0;
-    return self->call_count > 0 && !self->is_broken;
-}
-
-static void on_pins(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins wires) {
-    transcript *self = user;
-    if (self->follows) {
-        const wire_change *known = self->next_change < self->change_count ? &self->changes[self->next_change++] : NULL;
-        self->has_departed |= known == NULL || known->time_ns != time_ns || known->wires != wires;
-    } else if (self->change_count < MOST_CHANGES) {
-        self->changes[self->change_count++] = (wire_change){time_ns, host, wires};
-    } else {
-        self->is_broken = true;
+    if (self != NULL) {
+        wire_log_destroy(self->wires);
+        free(self);
     }
 }
 
+void transcript_clear(transcript *self) {
+    if (self != NULL) {
+        self->follows = self->is_observing = self->is_broken = false;
+        self->call_count = 0;
+    }
+}
+
+bool transcript_rewind(transcript *self, follow_mode mode) {
+    self->follows = true;
+    self->mode = mode;
+    self->is_observing = self->has_departed = false;
+    self->next_call = 0;
+    self->listener = (lcdemu_observer){0};
+    return self->call_count > 0 && !self->is_broken;
+}
+
+uint64_t transcript_history(const transcript *self) {
+    return wire_log_history(self->wires);
+}
+
+bool transcript_is_followed(const transcript *self) {
+    return self != NULL && self->follows;
+}
+
+bool transcript_observe(transcript *self, lcdemu *lcd, lcdemu_observer observer) {
+    if (transcript_is_followed(self)) {
+        self->listener = observer;
+        observer.on_pins = NULL;
+    }
+    return lcdemu_observe(lcd, &observer);
+}
+
 static void write_call(transcript *self, const call *made) {
-    self->is_broken |= self->call_count == MOST_CALLS || made->status == READ_FAILED;
+    self->is_broken |= self->call_count == MOST_CALLS || made->status == READ_FAILED || made->mark == SIZE_MAX;
     if (!self->is_broken) {
         self->calls[self->call_count++] = *made;
     }
@@ -79,47 +92,69 @@ static const call *follow_call(transcript *self, const void *what, uint64_t aske
     return self->has_departed ? NULL : known;
 }
 
-/* The changes in which the host's pins stay the same are the module's answers, which this one must give by itself. */
-static void follow_stretch(transcript *self, const call *known, lcdemu *lcd) {
-    for (size_t i = self->next_change; i < known->changes_end && !self->has_departed; i++) {
-        const wire_change *change = &self->changes[i];
-        if (i == 0 || change->host != change[-1].host) {
-            lcdemu_set_pins(lcd, change->time_ns, change->host);
-        } else {
-            lcdemu_advance(lcd, change->time_ns);
-        }
+static const call *last_stretch(const transcript *self) {
+    const call *last = &self->calls[self->call_count - 1];
+    while (last->what != NULL) {
+        last--;
     }
-    lcdemu_advance(lcd, known->time_ns);
-    self->has_departed |= self->next_change != known->changes_end;
+    return last;
+}
+
+/* Firmware whose screen stays blank is run for longer, and asked why. */
+static bool ends_blank(const lcdemu *lcd, read_status status) {
+    if (status != READ_END) {
+        return false;
+    }
+    lcdemu_dots dots;
+    lcdemu_get_dots(lcd, 0, &dots);
+    return dots_are_blank(&dots);
+}
+
+static read_status write_stretch(transcript *self, source *from, lcdemu *lcd, uint64_t until_ns, failure *why) {
+    if (!self->is_observing) {
+        self->is_observing = true;
+        self->is_broken |= !wire_log_start(self->wires, lcd);
+    }
+    const read_status status = from->type->run(from, lcd, until_ns, why);
+    write_call(self, &(call){NULL, until_ns, from->time_ns, wire_log_mark(self->wires), status, from->at_rest,
+                             ends_blank(lcd, status)});
+    return status;
 }
 
 read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t until_ns, failure *why) {
+    if (!self->follows) {
+        return write_stretch(self, from, lcd, until_ns, why);
+    }
     if (!self->is_observing) {
         self->is_observing = true;
-        self->is_broken |= !lcdemu_observe(lcd, &(lcdemu_observer){.user = self, .on_pins = on_pins});
+        self->has_departed |= !wire_log_rewind(self->wires, lcd);
     }
-    if (!self->follows) {
-        const read_status status = from->type->run(from, lcd, until_ns, why);
-        write_call(self, &(call){NULL, until_ns, from->time_ns, self->change_count, status, from->at_rest});
-        return status;
-    }
-    const call *known = follow_call(self, NULL, until_ns);
-    if (known != NULL) {
-        follow_stretch(self, known, lcd);
-    }
-    if (known == NULL || self->has_departed) {
+    const call *known = self->mode == FOLLOW_AS_ASKED ? follow_call(self, NULL, until_ns) : last_stretch(self);
+    if (self->has_departed || !wire_log_play(self->wires, lcd, &self->listener, known->mark) ||
+        ends_blank(lcd, known->status) != known->ends_blank) {
+        self->has_departed = true;
         fail(why, "this run is not the same as the one before");
         return READ_FAILED;
     }
+    lcdemu_advance(lcd, known->time_ns);
     from->time_ns = known->time_ns;
     from->at_rest = known->at_rest;
-    return known->status;
+    return self->mode == FOLLOW_AS_ASKED ? known->status : READ_END;
 }
 
-void transcript_note_action(transcript *self, const void *what, int level) {
-    if (self != NULL && self->follows) {
+lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns) {
+    const lcdemu_pins answer = lcdemu_sample_pins(lcd, time_ns);
+    if (self != NULL) {
+        wire_log_note_sample(self->wires, lcd, answer);
+    }
+    return answer;
+}
+
+bool transcript_takes_action(transcript *self, const void *what, int level) {
+    if (transcript_is_followed(self)) {
         follow_call(self, what, (uint64_t)level);
     } else if (self != NULL) {
         write_call(self, &(call){.what = what, .asked = (uint64_t)level});
     }
+    return transcript_is_followed(self);
 }

@@ -9,16 +9,36 @@
 transcript *transcript_create(void);
 void transcript_destroy(transcript *self);
 
-/* The next run is written down. */
+/* The next run is written down. `self` may be NULL. */
 void transcript_clear(transcript *self);
 
+typedef enum {
+    FOLLOW_AS_ASKED,  /* it must be asked the same */
+    FOLLOW_TO_THE_END /* it is only asked to run on, and what was done to the board is taken as done */
+} follow_mode;
+
 /* The next run follows the one that was written down. Returns false if that is not there, or was too long to keep. */
-bool transcript_rewind(transcript *self);
+bool transcript_rewind(transcript *self, follow_mode mode);
+
+/* A hash, never 0, of the transfers that the latest run's module took or lost, leaving out status reads. */
+uint64_t transcript_history(const transcript *self);
+
+/* Whether the source will be neither run nor operated. False for NULL. */
+bool transcript_is_followed(const transcript *self);
+
+/* lcdemu_observe() for the one observer that wants only the host's side of the pins. A run that follows tells it those
+ * itself, since a module is much faster while nobody watches its pins. `self` may be NULL. */
+bool transcript_observe(transcript *self, lcdemu *lcd, lcdemu_observer observer);
 
 /* Takes the place of the source's `run`. A run that follows fails as soon as it departs from the one written down. */
 read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t until_ns, failure *why);
 
-/* Notes what the user did to the board. `what` is compared as an address, so each action must have its own. */
-void transcript_note_action(transcript *self, const void *what, int level);
+/* lcdemu_sample_pins() for a source that `is_repeatable`: all that it learns from the module must pass here. `self` may
+ * be NULL. */
+lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns);
+
+/* Notes what the user did to the board. `what` is compared as an address, so each action must have its own.
+ * Returns true if the run follows, so that the source need not be told. */
+bool transcript_takes_action(transcript *self, const void *what, int level);
 
 #endif

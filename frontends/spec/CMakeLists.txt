@@ -2,7 +2,6 @@ lcdemu_layer(
   USES platform support player recording inputs outputs/image outputs/report
   SOURCES
     batch.c
-    corner_runs.c
     delayed_run.c
     document.c
     expect_glyph.c

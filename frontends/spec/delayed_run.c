@@ -1,5 +1,6 @@
 #include "spec/delayed_run.h"
 
+#include "player/transcript.h"
 #include "support/numbers.h"
 
 #include <stdlib.h>
@@ -70,7 +71,7 @@ static bool run_input_a_little(delayed_run *run, uint64_t until_ns, failure *why
     return run_input(run, run->buttons_follow ? min_u64(until_ns, soon_ns) : until_ns, why);
 }
 
-bool delayed_run_start(delayed_run *run, const spec *test, player *play, failure *why) {
+bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why) {
     lcdemu *ahead = player_module(play);
     *run = (delayed_run){.lcd = lcdemu_create(lcdemu_get_config(ahead)),
                          .needs_verdicts = true,
@@ -81,7 +82,7 @@ bool delayed_run_start(delayed_run *run, const spec *test, player *play, failure
                          .changes.item_size = sizeof(lcdemu_change),
                          .held = calloc(test->step_count, sizeof *run->held)};
     const lcdemu_observer input = {.user = run, .on_pins = on_input_pins, .on_transfer = on_input_transfer};
-    if (run->lcd == NULL || run->screens == NULL || run->held == NULL || !lcdemu_observe(ahead, &input) ||
+    if (run->lcd == NULL || run->screens == NULL || run->held == NULL || !transcript_observe(shared, ahead, input) ||
         !lcdemu_observe(run->lcd, &(lcdemu_observer){.user = run, .on_transfer = on_delayed_transfer})) {
         return fail_memory(why);
     }

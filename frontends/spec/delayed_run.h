@@ -31,8 +31,9 @@ typedef struct {
     bool transferred, ended, out_of_memory;
 } delayed_run;
 
-/* The player must be unplayed. Stop the run whatever the result; that leaves the player open. */
-bool delayed_run_start(delayed_run *run, const spec *test, player *play, failure *why);
+/* The player must be unplayed, and `shared` is the transcript in its options. Stop the run whatever the result; that
+ * leaves the player open. */
+bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why);
 void delayed_run_stop(delayed_run *run);
 
 /* Goes on to `until_ns`, or to the end for UINT64_MAX. The first stops sooner, after any transfer but a status read. */

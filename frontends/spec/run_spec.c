@@ -1,10 +1,10 @@
 /* Runs one spec, and puts its failures into words. */
+#include "inputs/inputs.h"
 #include "outputs/image/image.h"
 #include "platform/file.h"
-#include "player/corners.h"
+#include "player/corner_runs.h"
 #include "player/finding_text.h"
 #include "player/uart_text.h"
-#include "spec/corner_runs.h"
 #include "spec/paths.h"
 #include "spec/run_steps.h"
 #include "spec/runner.h"
@@ -243,12 +243,28 @@ static spec_status judge_run(judgement judging, options given, failure *why) {
     return status;
 }
 
-static spec_status judge_silently(const spec *test, options given, failure *why) {
-    return judge_run((judgement){.test = test}, given, why);
+static bool judge_silently(void *user, corner *which, const options *changed, failure *why) {
+    const spec_status status = judge_run(*(const judgement *)user, *changed, why);
+    which->failed = status != SPEC_PASSED;
+    return status != SPEC_BROKEN;
+}
+
+static bool judge_only_findings(void *user, corner *which, const options *changed, failure *why) {
+    judgement judging = *(const judgement *)user;
+    player *play = input_open(judging.test->input, changed, why);
+    const bool ran =
+        play != NULL && player_run(play, UINT64_MAX, why) != READ_FAILED && judge_findings(&judging, play, why);
+    player_close(play);
+    which->failed = judging.failures > 0;
+    return ran;
 }
 
 static spec_status judge_corners(judgement judging, const source *first, corner_sweep *sweep, failure *why) {
-    if (!corner_runs_judge(judging.test, first, judge_silently, sweep, why)) {
+    judgement silent = {.test = judging.test};
+    options given = judging.test->given;
+    given.like = first;
+    if (!corner_runs_judge(&(corner_job){&given, judge_silently, judge_only_findings, &silent, judging.test->strict},
+                           sweep, why)) {
         return SPEC_BROKEN;
     }
     size_t failed = 0;
@@ -272,9 +288,7 @@ static spec_status judge_corners(judgement judging, const source *first, corner_
     if (judging.html != NULL) {
         fprintf(judging.html, "<h2>At the corner %s</h2>\n", corner_text(&sweep->corners[0], text));
     }
-    options first_failed = corner_options(&judging.test->given, &sweep->corners[0]);
-    first_failed.like = first;
-    return judge_run(judging, first_failed, why);
+    return judge_run(judging, corner_options(&given, &sweep->corners[0]), why);
 }
 
 spec_status spec_judge(const spec *test, const char *diff_folder, FILE *out, FILE *html, failure *why) {

@@ -191,6 +191,7 @@ LCDEMU_API void lcdemu_set_context(lcdemu *lcd, uint32_t context);
 /* Says that the times of later pin changes are estimates, whose intervals may be off by so many percent; 0 is exact. A
  * bus limit within that error is unresolved, and a finding about a wait within it says so. */
 LCDEMU_API void lcdemu_set_time_error(lcdemu *lcd, unsigned percent);
+LCDEMU_API unsigned lcdemu_time_error(const lcdemu *lcd);
 
 /* The rest serves the calls above, and is not for direct use. */
 

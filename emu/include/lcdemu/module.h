@@ -40,6 +40,11 @@ LCDEMU_API lcdemu_pins lcdemu_peek_pins(const lcdemu *lcd, uint64_t time_ns);
 /* Lets time pass. */
 LCDEMU_API void lcdemu_advance(lcdemu *lcd, uint64_t time_ns);
 
+/* Stands for `count` polls of the busy flag, each with `strobes` pulses of E, of which the last ends at `until_ns`.
+ * They must be like the poll that has just ended. Their bus timing is not judged again, and no observer hears of them.
+ * Returns false, having done nothing, unless each would be a whole status read with that same answer, busy. */
+LCDEMU_API bool lcdemu_skip_polls(lcdemu *lcd, unsigned count, unsigned strobes, uint64_t until_ns);
+
 /* Whole bytes, past the bus. `data` is the level of RS. lcdemu_write() returns false if the byte was lost.
  * lcdemu_read() gives 0xFF, the pull-ups, where no controller answers, as with a NULL module. */
 LCDEMU_API bool lcdemu_write(lcdemu *lcd, unsigned controller, uint64_t time_ns, bool data, uint8_t byte);

@@ -1,5 +1,7 @@
 #include "inputs/firmware/circuit.h"
 
+#include "player/transcript.h"
+
 #include <stdio.h>
 
 enum {
@@ -165,7 +167,8 @@ lcdemu_pins circuit_read_pins(circuit *board, uint64_t time_ns, lcdemu_pins want
     if (wanted & (reading ? LCDEMU_DB : LCDEMU_SDA)) {
         board->activity += reading; /* SDA changes only with the program's own edges */
         lcdemu_set_context(board->lcd, board->chip->type->context(board->chip));
-        wires &= lcdemu_sample_pins(board->lcd, time_ns) | ~(lcdemu_pins)(LCDEMU_DB | LCDEMU_SDA);
+        wires &=
+            transcript_sample_pins(board->transcript, board->lcd, time_ns) | ~(lcdemu_pins)(LCDEMU_DB | LCDEMU_SDA);
     }
     if (poll_monitor_is_poll(&board->polling, board->pins, wanted)) {
         board->activity++;

@@ -40,6 +40,7 @@ struct circuit {
     unsigned port_width;
     mcu *chip;
     lcdemu *lcd;                               /* while attached */
+    transcript *transcript;                    /* or NULL */
     lcdemu_pins pins;                          /* as last sent to the module */
     bool started;                              /* the first levels have been sent */
     uint64_t activity;                         /* counts whatever reaches the module */

@@ -4,6 +4,7 @@
 #include "inputs/firmware/end_of_run.h"
 #include "inputs/firmware/run_length.h"
 #include "inputs/firmware/wire_up.h"
+#include "player/transcript.h"
 #include "support/numbers.h"
 
 #include <stdlib.h>
@@ -16,7 +17,8 @@ static const int64_t usual_startup_ns = 65 * LCDEMU_MS;
 typedef struct {
     source base;
     const options *given;
-    firmware_image *image;
+    const firmware_image *image;
+    firmware_image *own_image; /* NULL if the image is an earlier run's */
     mcu_setup setup;
     board_wiring wiring;
     circuit board;
@@ -124,7 +126,7 @@ static void close_firmware(source *base) {
     if (self->board.chip != NULL) {
         self->board.chip->type->close(self->board.chip);
     }
-    firmware_image_free(self->image);
+    firmware_image_free(self->own_image);
     free(self);
 }
 
@@ -208,16 +210,20 @@ static bool choose_wiring(firmware *self, const options *given, lcdemu_config *c
 }
 
 static bool prepare(firmware *self, stream *in, const options *given, failure *why) {
-    self->image = firmware_image_load(in, why);
-    if (self->image == NULL || !choose_setup(self, given, why)) {
+    if (given->transcript != NULL && earlier_run(self) != NULL) {
+        self->image = earlier_run(self)->image;
+        return choose_setup(self, given, why);
+    }
+    firmware_image *image = firmware_image_load(in, why);
+    self->image = self->own_image = image;
+    if (image == NULL || !choose_setup(self, given, why)) {
         return false;
     }
-    if (self->image->is_raw) {
-        self->image->code_origin = family_of(&self->setup)->memory[0].origin;
-        self->image->functions.code_origin = self->image->code_origin;
+    if (image->is_raw) {
+        image->code_origin = family_of(&self->setup)->memory[0].origin;
+        image->functions.code_origin = image->code_origin;
     }
-    return load_eeprom(self->image, stream_path(in), given, &self->base, why) &&
-           read_surroundings(&self->setup, given, why);
+    return load_eeprom(image, stream_path(in), given, &self->base, why) && read_surroundings(&self->setup, given, why);
 }
 
 static bool build_board(firmware *self, const options *given, lcdemu_config *config, failure *why) {
@@ -225,8 +231,6 @@ static bool build_board(firmware *self, const options *given, lcdemu_config *con
     if (!choose_wiring(self, given, config, why)) {
         return false;
     }
-    circuit_init(&self->board, &self->wiring.map, &self->setup);
-    self->board.chip = mcu_open(&self->setup, self->image, &self->board, why);
     self->length = (run_length){.is_given = given->for_ns != 0 || given->endless,
                                 .planned_ns = given->for_ns != 0 ? given->for_ns
                                               : given->endless   ? LCDEMU_TIME_MAX / 2
@@ -234,6 +238,12 @@ static bool build_board(firmware *self, const options *given, lcdemu_config *con
     if (self->wiring.first_text_ns > self->length.planned_ns) {
         run_length_extend(&self->length, self->wiring.first_text_ns - DEFAULT_LENGTH_NS / 2);
     }
+    if (transcript_is_followed(given->transcript)) {
+        return true;
+    }
+    circuit_init(&self->board, &self->wiring.map, &self->setup);
+    self->board.transcript = given->transcript;
+    self->board.chip = mcu_open(&self->setup, self->image, &self->board, why);
     return self->board.chip != NULL;
 }
 

@@ -56,6 +56,7 @@ START_TEST(modules) {
     const lcdemu_pins undriven = LCDEMU_DB | LCDEMU_SDA;
     ck_assert_uint_eq(lcdemu_set_pins(NULL, 1, 0), undriven);
     ck_assert(lcdemu_sample_pins(NULL, 1) == undriven && lcdemu_peek_pins(NULL, 1) == undriven);
+    ck_assert(!lcdemu_skip_polls(NULL, 1, 1, 1) && lcdemu_time_error(NULL) == 0);
     lcdemu_play(NULL, &(lcdemu_change){1, 0}, 1);
     lcdemu_play(lcd, NULL, 1);
     lcdemu_advance(NULL, 1);

@@ -4,6 +4,7 @@
 
 static bool polls;
 static int runs;
+static transcript *shared;
 
 static read_status run(source *self, lcdemu *lcd, uint64_t until_ns, failure *why) {
     (void)why;
@@ -15,18 +16,20 @@ static read_status run(source *self, lcdemu *lcd, uint64_t until_ns, failure *wh
     for (bool busy = polls; busy;) {
         lcdemu_set_pins(lcd, now += 50 * LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
         lcdemu_set_pins(lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW | LCDEMU_E);
-        busy = lcdemu_sample_pins(lcd, now += LCDEMU_US) & LCDEMU_DB7;
+        busy = transcript_sample_pins(shared, lcd, now += LCDEMU_US) & LCDEMU_DB7;
         lcdemu_set_pins(lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
     }
-    lcdemu_set_pins(lcd, now = 1800 * LCDEMU_US, 'A' | LCDEMU_RS);
-    lcdemu_set_pins(lcd, now += LCDEMU_US, 'A' | LCDEMU_RS | LCDEMU_E);
-    lcdemu_set_pins(lcd, now + LCDEMU_US, 'A' | LCDEMU_RS);
+    for (lcdemu_pins i = 0; i < 2; i++) {
+        lcdemu_set_pins(lcd, now = (1800 + 1000 * i) * LCDEMU_US, ('A' + i) | LCDEMU_RS);
+        lcdemu_set_pins(lcd, now += LCDEMU_US, ('A' + i) | LCDEMU_RS | LCDEMU_E);
+        lcdemu_set_pins(lcd, now + LCDEMU_US, ('A' + i) | LCDEMU_RS);
+    }
     lcdemu_advance(lcd, self->time_ns = until_ns);
     return READ_END;
 }
 
 /* The first character of the screen, or 0 if the run failed. */
-static char play(transcript *shared, uint32_t osc_hz, const char *button, uint64_t until_ns) {
+static char play(uint32_t osc_hz, const char *button, uint64_t until_ns) {
     static const source_type type = {.run = run};
     static source firmware;
     firmware = (source){.type = &type};
@@ -37,7 +40,7 @@ static char play(transcript *shared, uint32_t osc_hz, const char *button, uint64
     config.osc_hz = osc_hz;
     lcdemu *lcd = lcdemu_create(&config);
     failure why;
-    transcript_note_action(shared, button, 0);
+    transcript_takes_action(shared, button, 0);
     const read_status status = transcript_run(shared, &firmware, lcd, until_ns, &why);
     char text[LCDEMU_ROW_TEXT_SIZE];
     lcdemu_row_text(lcd, 0, text);
@@ -47,7 +50,7 @@ static char play(transcript *shared, uint32_t osc_hz, const char *button, uint64
 
 static const char up[] = "up", down[] = "down";
 
-/* Clear takes 410 cycles: 1.52 ms at 270 kHz, and 2.16 ms at 190 kHz. */
+/* Clear takes 410 cycles: 1.52 ms at 270 kHz, and 2.16 ms at 190 kHz. At 100 kHz the screen stays blank. */
 static const struct {
     bool polls;
     uint32_t osc_hz;
@@ -55,19 +58,19 @@ static const struct {
     uint32_t until_ms;
     char shows;
 } followers[] = {
-    {false, 350000, up, 5, 'A'}, {false, 190000, up, 5, ' '}, {true, 270000, up, 5, 'A'}, {true, 350000, up, 5, 0},
-    {true, 190000, up, 5, 0},    {false, 270000, down, 5, 0}, {false, 270000, up, 6, 0},
+    {false, 350000, up, 5, 'A'}, {false, 190000, up, 5, 'B'}, {false, 100000, up, 5, 0},   {true, 270000, up, 5, 'A'},
+    {true, 350000, up, 5, 0},    {true, 190000, up, 5, 0},    {false, 270000, down, 5, 0}, {false, 270000, up, 6, 0},
 };
 
 START_TEST(another_module_follows_while_it_is_asked_and_answers_alike) {
     polls = followers[_i].polls;
     runs = 0;
-    transcript *shared = transcript_create();
-    ck_assert(!transcript_rewind(shared));
+    shared = transcript_create();
+    ck_assert(!transcript_rewind(shared, FOLLOW_AS_ASKED));
     transcript_clear(shared);
-    ck_assert_int_eq(play(shared, 270000, up, 5 * LCDEMU_MS), 'A');
-    ck_assert(transcript_rewind(shared));
-    ck_assert_int_eq(play(shared, followers[_i].osc_hz, followers[_i].button, followers[_i].until_ms * LCDEMU_MS),
+    ck_assert_int_eq(play(270000, up, 5 * LCDEMU_MS), 'A');
+    ck_assert(transcript_rewind(shared, FOLLOW_AS_ASKED));
+    ck_assert_int_eq(play(followers[_i].osc_hz, followers[_i].button, followers[_i].until_ms * LCDEMU_MS),
                      followers[_i].shows);
     ck_assert_int_eq(runs, 1);
     transcript_destroy(shared);

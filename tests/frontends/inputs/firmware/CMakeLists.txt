@@ -1,4 +1,4 @@
-add_library(firmware_test_support STATIC images.c rig.c)
+add_library(firmware_test_support STATIC images.c own_runs.c rig.c)
 target_link_libraries(firmware_test_support PUBLIC test_support)
 lcdemu_warnings(firmware_test_support TEST)
 

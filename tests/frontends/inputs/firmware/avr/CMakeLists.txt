@@ -1,5 +1,5 @@
 if(LCDEMU_AVR)
-  foreach(suite arduino small_programs stdiodemo whole_images)
+  foreach(suite arduino polling_corners small_programs stdiodemo whole_images)
     lcdemu_firmware_suite(avr_${suite} ${suite}.c)
   endforeach()
   lcdemu_firmware_suite(avr_wiring avr_wiring.c)

@@ -1,6 +1,7 @@
 /* The 8051 programs of examples/firmware, built by sdcc. */
 #include "harness/scratch.h"
 #include "harness/suite.h"
+#include "inputs/firmware/own_runs.h"
 #include "inputs/firmware/rig.h"
 
 #define MELT " --mcu 8051 --clock 12MHz --panel mt-20s4s --map "
@@ -64,8 +65,10 @@ START_TEST(fixed_waits_fail_on_a_faster_crystal) {
 END_TEST
 
 START_TEST(polling_adapts_to_every_corner) {
-    const outcome done = shell("cp '%s' . && lcdemu check " MCE51 " --for 200ms --corners", rig_built("mce51.hex"));
-    ck_assert_msg(done.status == 0, "%s%s", done.out, done.err);
+    assert_corners_match_own_runs(
+        "mce51.hex",
+        "\"mcu\": 8051, \"clock\": \"12MHz\", \"panel\": \"16x2\", \"xdata\": \"0xFFF0\", \"for\": \"200ms\"", "MCE-51",
+        false, (corner_counts){.corners = 63});
 }
 END_TEST
 

@@ -2,6 +2,7 @@
 #include "harness/scratch.h"
 #include "harness/suite.h"
 #include "inputs/firmware/images.h"
+#include "inputs/firmware/own_runs.h"
 #include "inputs/firmware/rig.h"
 #include "inputs/firmware/stm32/chip.h"
 
@@ -242,6 +243,16 @@ START_TEST(time_goes_on_whatever_the_registers_hold) {
 }
 END_TEST
 
+/* Its times are estimates, so a limit that they miss only just is not broken, at any corner. */
+START_TEST(corners_that_share_a_run_share_its_time_error) {
+    const char *file = _i == 0 ? "F1-polls-polling.elf" : "F1-polls-waiting.elf";
+    rig_build("stm32", "built", file);
+    assert_corners_match_own_runs(
+        file, "\"panel\": \"16x2\", \"for\": \"100ms\", \"map\": \"RS=PB0,E=PB1,RW=PB5,DB=PB12-PB15\"", "Go", false,
+        (corner_counts){.corners = 105});
+}
+END_TEST
+
 START_TEST(what_cannot_run_is_refused) {
     assert_contains(rig_refusal(built("counter.elf", "--clock 72MHz")), "the crystal's frequency");
     assert_contains(rig_refusal(built("counter.elf", "--mcu atmega328p")), "built for the STM32");
@@ -270,5 +281,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, two_stores_make_the_shortest_pulse, 0, 3);
     tcase_add_loop_test(tests, skipping_loops_changes_nothing, 0, 3);
     tcase_add_loop_test(tests, time_goes_on_whatever_the_registers_hold, 0, 3);
+    tcase_add_loop_test(tests, corners_that_share_a_run_share_its_time_error, 0, 2);
     tcase_add_test(tests, what_cannot_run_is_refused);
 }

@@ -27,3 +27,6 @@ unit-%.elf: $(PROGRAMS)peripheral_cases.c
 
 timer_waits.elf: $(PROGRAMS)timer_waits.c
 	avr-gcc -mmcu=atmega328p -Os -Wall -o $@ $<
+
+polling-%.elf: $(PROGRAMS)polling.c
+	avr-gcc -mmcu=atmega328p -DF_CPU=16000000 -Os -Wall -DCASE=$* -o $@ $<
