@@ -21,6 +21,7 @@ typedef struct {
     bool *never_failed;                  /* for each step */
     size_t *untimed_nevers, untimed_never_count;
     bool text_was_shown;
+    lcdemu_cell judged[LCDEMU_MAX_ROWS][LCDEMU_MAX_COLUMNS]; /* what the nevers last saw */
 } timeline;
 
 static const step *current(const timeline *line) {
@@ -52,12 +53,33 @@ static void judge_never(timeline *line, size_t index) {
     }
 }
 
-/* A "never" covers its step's stretch of time, or the whole run if the step has no time. */
-static void judge_nevers(timeline *line) {
+/* Returns whether any cell shows something else than it did. */
+static bool note_judged_text(timeline *line) {
+    const lcdemu_screen *screen = &line->run.seen.screen;
+    bool has_changed = false;
+    for (unsigned row = 0; row < screen->rows; row++) {
+        for (unsigned column = 0; column < screen->columns; column++) {
+            const lcdemu_cell *now = &screen->cells[row][column];
+            lcdemu_cell *before = &line->judged[row][column];
+            if (now->character != before->character || now->code != before->code || now->from_rom != before->from_rom) {
+                *before = *now;
+                has_changed = true;
+            }
+        }
+    }
+    return has_changed;
+}
+
+/* A "never" covers its step's stretch of time, or the whole run if the step has no time. Most bytes redraw what is
+ * there already. */
+static void judge_nevers(timeline *line, bool is_new_step) {
     if (line->untimed_never_count == 0 && !has_never(current(line))) {
         return;
     }
     step_run_look(&line->run);
+    if (!note_judged_text(line) && !is_new_step) {
+        return;
+    }
     for (size_t i = 0; i < line->untimed_never_count; i++) {
         judge_never(line, line->untimed_nevers[i]);
     }
@@ -75,7 +97,7 @@ static void on_transfer(void *user, const lcdemu_transfer *transfer) {
     if (!line->text_was_shown && (transfer->op == LCDEMU_OP_DISPLAY_CONTROL || transfer->ram == LCDEMU_DDRAM)) {
         line->text_was_shown = screen_has_text(line->run.input.lcd);
     }
-    judge_nevers(line);
+    judge_nevers(line, false);
 }
 
 static bool set_pins(timeline *line, failure *why) {
@@ -148,7 +170,7 @@ static bool take_step(timeline *line, failure *why) {
     const bool pins_come_first = now->pin_count > 0 && now->timing != STEP_AT && now->timing != STEP_AFTER;
     run->input.needs_verdicts = run->next < line->last_waiting || line->default_length_ns != 0;
     run->input.buttons_follow = is_waiting(now) && run->next + 1 < line->last_with_pins;
-    judge_nevers(line);
+    judge_nevers(line, true);
     if (pins_come_first && !start_with_pins(line, why)) {
         return false;
     }
