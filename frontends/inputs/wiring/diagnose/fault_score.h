@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     const byte_likelihood *likelihood;
     bool narrow;
-    float instruction[256], text[TEXT_KINDS][256]; /* as ratios, not bits */
+    float instruction[256], kind_after[TEXT_KINDS][TEXT_KINDS], code[256]; /* as ratios, not bits */
 } fault_model;
 
 void fault_model_init(fault_model *model, const byte_likelihood *likelihood, bool narrow);

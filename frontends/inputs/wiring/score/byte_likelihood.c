@@ -135,12 +135,18 @@ static void init_prose(byte_likelihood *likelihood) {
         likelihood->kind_of[code] = (uint8_t)kind_of(code);
         total[likelihood->kind_of[code]] += frequency_of(code, likelihood->kind_of[code]);
     }
+    for (unsigned code = 0; code < 256; code++) {
+        const text_kind kind = likelihood->kind_of[code];
+        likelihood->code[code] = log2f(256 * frequency_of(code, kind) / total[kind]);
+    }
     for (unsigned before = 0; before < TEXT_KINDS; before++) {
-        for (unsigned code = 0; code < 256; code++) {
-            const text_kind kind = likelihood->kind_of[code];
-            likelihood->prose[before][code] = next_kind[before][kind] * frequency_of(code, kind) / total[kind];
+        float all = 0;
+        for (unsigned kind = 0; kind < TEXT_KINDS; kind++) {
+            all += next_kind[before][kind];
         }
-        to_gains(likelihood->prose[before]);
+        for (unsigned kind = 0; kind < TEXT_KINDS; kind++) {
+            likelihood->kind_after[before][kind] = log2f(next_kind[before][kind] / all);
+        }
     }
 }
 

@@ -25,7 +25,8 @@ typedef struct {
     bool timed;                /* whether the host can be expected to wait for the chip */
     float instruction[2][256]; /* [1] on a 4-bit bus */
     uint8_t kind_of[256];
-    float prose[TEXT_KINDS][256]; /* by the kind of the character before */
+    /* A character gains the sum of these: for its kind after the kind before, and for its code among that kind. */
+    float kind_after[TEXT_KINDS][TEXT_KINDS], code[256];
 } byte_likelihood;
 
 void byte_likelihood_init(byte_likelihood *likelihood, lcdemu_chip chip, bool timed);

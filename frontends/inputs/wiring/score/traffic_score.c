@@ -81,8 +81,9 @@ static float chinese_gain(scorer *state, unsigned code, float as_prose) {
 
 static void score_text(scorer *state, unsigned code, float weight) {
     const bool follows = state->last == AFTER_DATA || (state->last == AFTER_ADDRESS && state->restates_address);
-    float prose =
-        state->likelihood->prose[follows ? state->likelihood->kind_of[state->last_character] : TEXT_START][code];
+    const uint8_t *kind_of = state->likelihood->kind_of;
+    float prose = state->likelihood->kind_after[follows ? kind_of[state->last_character] : TEXT_START][kind_of[code]] +
+                  state->likelihood->code[code];
     /* Test patterns: ABCD, 0123. */
     const bool counts_up = follows && code == state->last_character + 1 && code > ' ';
     if (state->counted >= 2) {
