@@ -7,4 +7,7 @@
 /* At the start of one: skips whole turns, and ends before the cycle `limit`, which must lie ahead. */
 void avr_skip_delay(avr_mcu *self, uint64_t limit);
 
+/* Whether the program is at the start of such a loop, with more than so many cycles to go. */
+bool avr_delay_outlasts(const avr_mcu *self, uint64_t cycles);
+
 #endif

@@ -1,18 +1,22 @@
 #include "inputs/firmware/avr/idle_loops.h"
 
+#include "inputs/firmware/avr/delay_loops.h"
 #include "inputs/firmware/avr/execute.h"
 #include "inputs/firmware/avr/opcodes.h"
 #include "inputs/firmware/avr/peripherals/units.h"
+#include "support/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* In cycles. A busy program is searched ever more rarely. */
+/* In cycles. A busy program is searched ever more rarely, until that costs little. */
 enum {
     LONGEST_LOOP = 1024,
     WORTHWHILE_SKIP = 512,
     SHORTEST_INTERVAL = 128,
-    LONGEST_INTERVAL = 65536
+    LONGEST_INTERVAL = 65536,
+    COST_OF_SAVING = 32,
+    INTERVAL_PER_COST = 128
 };
 
 bool avr_idle_init(avr_mcu *self) {
@@ -38,7 +42,7 @@ static uint64_t measure_loop(avr_mcu *self, uint64_t until_cycle) {
     memcpy(self->saved_data, avr->data, avr->ramend + 1U);
     self->saved_timers = avr->cycle_timers;
     while (avr->cycle < avr_next_event(avr, limit) && avr->state == cpu_Running &&
-           external_accesses(self) == accesses) {
+           external_accesses(self) == accesses && !avr_delay_outlasts(self, LONGEST_LOOP)) {
         if (avr->cycle != start && avr->pc == pc && avr->interrupt_state == interrupt_state &&
             memcmp(sreg, avr->sreg, sizeof sreg) == 0 && memcmp(self->saved_data, avr->data, avr->ramend + 1U) == 0 &&
             memcmp(&self->saved_timers, &avr->cycle_timers, sizeof self->saved_timers) == 0) {
@@ -68,7 +72,8 @@ void avr_skip_turns(avr_mcu *self, uint64_t period, uint64_t cycles) {
 static void search(avr_mcu *self, uint64_t until_cycle) {
     avr_t *avr = self->avr;
     const bool in_handler = avr_is_in_handler(self) && self->search_interval < LONGEST_INTERVAL;
-    const uint64_t period = in_handler ? 0 : measure_loop(self, until_cycle);
+    const uint64_t start = avr->cycle, period = in_handler ? 0 : measure_loop(self, until_cycle);
+    const uint64_t cost = in_handler ? LONGEST_LOOP : avr->cycle - start + COST_OF_SAVING;
     const uint64_t event = avr_next_event(avr, until_cycle);
     const uint64_t skipped = period == 0 ? 0 : (event - 1 - avr->cycle) / period * period;
     avr_skip_turns(self, period, skipped);
@@ -76,8 +81,8 @@ static void search(avr_mcu *self, uint64_t until_cycle) {
     self->base.at_rest = (period != 0 || avr->state == cpu_Sleeping) && avr->cycle_timers.timer == NULL;
     if (skipped >= WORTHWHILE_SKIP) {
         self->search_interval = SHORTEST_INTERVAL;
-    } else if (self->search_interval < LONGEST_INTERVAL) {
-        self->search_interval *= 2;
+    } else {
+        self->search_interval = min_u64(min_u64(2 * self->search_interval, INTERVAL_PER_COST * cost), LONGEST_INTERVAL);
     }
     self->next_search_cycle = (skipped > 0 ? event : avr->cycle) + self->search_interval;
 }

@@ -9,6 +9,7 @@ enum {
     POINTER_Z = 30,
     STACK_POINTER = 0x5D,
     STORES = 0x0200, /* the bit that tells ST from LD */
+    FEW_TURNS = 8,
     OPCODE_NOP = 0x0000,
     OPCODE_RET = 0x9508
 };
@@ -103,12 +104,21 @@ static avr_op decode_skip(const firmware_image *image, uint32_t address, uint16_
     return op;
 }
 
+/* The few turns of _delay_us(1) are quicker to run than to work out. */
+static bool begins_long_delay(const firmware_image *image, uint32_t address) {
+    const delay_loop loop = delay_loop_at(image, address);
+    const uint16_t before = code_word(image, address - 2);
+    const bool is_short = loop.bytes == 1 && is_ldi(before) && upper_register(before) == loop.registers[0] &&
+                          immediate(before) != 0 && immediate(before) <= FEW_TURNS;
+    return loop.bytes > 0 && !is_short;
+}
+
 avr_op avr_decode(const firmware_image *image, uint32_t address) {
     const uint16_t opcode = code_word(image, address), next = code_word(image, address + 2);
     if (address == 0 || address >= image->code_end) {
         return make(AVR_NOT_PLAIN, 0, 0);
     }
-    if (delay_loop_at(image, address).bytes > 0) {
+    if (begins_long_delay(image, address)) {
         return make(AVR_DELAY_LOOP, 0, 0);
     }
     if (is_skip(opcode)) {
