@@ -48,15 +48,23 @@ typedef struct {
     uint64_t histories[CORNER_START_COUNT];
 } corner_group;
 
+static bool is_warm(const corner *which) {
+    return which->start != CORNER_START_AS_GIVEN && which->start != CORNER_START_NO_DELAY;
+}
+
+/* Warm starts come last, since the address that their first polls give may be another. */
 static bool take_group(corner_queue *work, corner_group *group) {
     *group = (corner_group){.passed = group->passed};
     mutex_lock(&work->lock);
-    for (size_t i = 0; i < work->sweep->count && !work->is_broken; i++) {
-        corner *each = &work->sweep->corners[i];
-        const corner *first = group->count > 0 ? group->corners[0] : each;
-        if (!work->is_taken[i] && each->chip == first->chip && each->osc_hz == first->osc_hz) {
-            work->is_taken[i] = true;
-            group->corners[group->count++] = each;
+    for (int warm = 0; warm < 2 && !work->is_broken; warm++) {
+        for (size_t i = 0; i < work->sweep->count; i++) {
+            corner *each = &work->sweep->corners[i];
+            const corner *first = group->count > 0 ? group->corners[0] : each;
+            if (!work->is_taken[i] && is_warm(each) == warm && each->chip == first->chip &&
+                each->osc_hz == first->osc_hz) {
+                work->is_taken[i] = true;
+                group->corners[group->count++] = each;
+            }
         }
     }
     mutex_unlock(&work->lock);

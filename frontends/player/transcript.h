@@ -33,8 +33,8 @@ bool transcript_observe(transcript *self, lcdemu *lcd, lcdemu_observer observer)
 /* Takes the place of the source's `run`. A run that follows fails as soon as it departs from the one written down. */
 read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t until_ns, failure *why);
 
-/* lcdemu_sample_pins() for a source that `is_repeatable`: all that it learns from the module must pass here. `self` may
- * be NULL. */
+/* A source that `is_repeatable` drives and reads the module only through these two. `self` may be NULL. */
+void transcript_set_pins(transcript *self, lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins);
 lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns);
 
 /* Notes what the user did to the board. `what` is compared as an address, so each action must have its own.

@@ -150,7 +150,7 @@ static void add_to_history(void *user, const lcdemu_transfer *transfer) {
     }
 }
 
-/* The edge that ends a transfer is told after it. */
+/* The edge that ends a transfer is noted after it. */
 static void on_transfer(void *user, const lcdemu_transfer *transfer) {
     wire_log *self = user;
     add_to_history(self, transfer);
@@ -159,17 +159,15 @@ static void on_transfer(void *user, const lcdemu_transfer *transfer) {
     self->present.busy_status = self->present.is_status && (transfer->byte & LCDEMU_DB7) ? transfer->byte : 0;
 }
 
-static void on_pins(void *user, uint64_t time_ns, lcdemu_pins host, lcdemu_pins wires) {
-    (void)wires;
-    wire_log *self = user;
-    if (host == self->host && self->count > 0) {
+void wire_log_note_change(wire_log *self, const lcdemu *lcd, lcdemu_pins host) {
+    if (lcd != self->lcd) {
         return;
     }
     if (lcdemu_time_error(self->lcd) != self->time_error) {
         self->time_error = lcdemu_time_error(self->lcd);
         add_event(self, EVENT_TIME_ERROR, 0, self->time_error);
     }
-    note(self, EVENT_CHANGE, time_ns, host);
+    note(self, EVENT_CHANGE, lcdemu_now(lcd), host);
     self->present.strobes += (self->host & ~host & (LCDEMU_E | LCDEMU_E2)) != 0;
     self->host = host;
     if (self->present.transfers > 0) {
@@ -188,7 +186,7 @@ bool wire_log_start(wire_log *self, lcdemu *lcd) {
     memset(self, 0, offsetof(wire_log, events));
     self->lcd = lcd;
     self->is_parallel = bus == LCDEMU_BUS_4BIT || bus == LCDEMU_BUS_8BIT;
-    return lcdemu_observe(lcd, &(lcdemu_observer){.user = self, .on_pins = on_pins, .on_transfer = on_transfer});
+    return lcdemu_observe(lcd, &(lcdemu_observer){.user = self, .on_transfer = on_transfer});
 }
 
 size_t wire_log_mark(wire_log *self) {

@@ -15,7 +15,8 @@ void wire_log_destroy(wire_log *self);
 /* Starts afresh with a module that has not been played yet. Returns false if that has no room for an observer. */
 bool wire_log_start(wire_log *self, lcdemu *lcd);
 
-/* The host has called lcdemu_sample_pins(), which no observer hears of. Other modules than the log's do not count. */
+/* After each lcdemu_set_pins() and lcdemu_sample_pins(). Other modules than the log's do not count. */
+void wire_log_note_change(wire_log *self, const lcdemu *lcd, lcdemu_pins host);
 void wire_log_note_sample(wire_log *self, const lcdemu *lcd, lcdemu_pins answer);
 
 /* A place up to which the log can be played; SIZE_MAX once it has run out of room. */

@@ -77,7 +77,7 @@ void circuit_attach(circuit *board, lcdemu *lcd) {
         !lcdemu_observe(lcd, &(lcdemu_observer){.user = board, .on_transfer = note_transfer});
     if (!board->started) {
         board->started = true;
-        lcdemu_set_pins(lcd, 0, board->pins);
+        transcript_set_pins(board->transcript, lcd, 0, board->pins);
         if (board->rw_is_grounded) {
             lcdemu_add_finding(
                 lcd, LCDEMU_RULE_UNDRIVEN_PIN, 0,
@@ -98,7 +98,7 @@ static void send_to_module(circuit *board, uint64_t time_ns, lcdemu_pins pins) {
         board->pins = pins;
         board->activity++;
         lcdemu_set_context(board->lcd, board->chip->type->context(board->chip));
-        lcdemu_set_pins(board->lcd, time_ns, pins);
+        transcript_set_pins(board->transcript, board->lcd, time_ns, pins);
     }
 }
 

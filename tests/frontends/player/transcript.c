@@ -10,19 +10,19 @@ static read_status run(source *self, lcdemu *lcd, uint64_t until_ns, failure *wh
     (void)why;
     runs++;
     uint64_t now = 0;
-    lcdemu_set_pins(lcd, now, 0);
-    lcdemu_set_pins(lcd, now += LCDEMU_US, 0x01 | LCDEMU_E);
-    lcdemu_set_pins(lcd, now += LCDEMU_US, 0x01);
+    transcript_set_pins(shared, lcd, now, 0);
+    transcript_set_pins(shared, lcd, now += LCDEMU_US, 0x01 | LCDEMU_E);
+    transcript_set_pins(shared, lcd, now += LCDEMU_US, 0x01);
     for (bool busy = polls; busy;) {
-        lcdemu_set_pins(lcd, now += 50 * LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
-        lcdemu_set_pins(lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW | LCDEMU_E);
+        transcript_set_pins(shared, lcd, now += 50 * LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
+        transcript_set_pins(shared, lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW | LCDEMU_E);
         busy = transcript_sample_pins(shared, lcd, now += LCDEMU_US) & LCDEMU_DB7;
-        lcdemu_set_pins(lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
+        transcript_set_pins(shared, lcd, now += LCDEMU_US, LCDEMU_DB | LCDEMU_RW);
     }
     for (lcdemu_pins i = 0; i < 2; i++) {
-        lcdemu_set_pins(lcd, now = (1800 + 1000 * i) * LCDEMU_US, ('A' + i) | LCDEMU_RS);
-        lcdemu_set_pins(lcd, now += LCDEMU_US, ('A' + i) | LCDEMU_RS | LCDEMU_E);
-        lcdemu_set_pins(lcd, now + LCDEMU_US, ('A' + i) | LCDEMU_RS);
+        transcript_set_pins(shared, lcd, now = (1800 + 1000 * i) * LCDEMU_US, ('A' + i) | LCDEMU_RS);
+        transcript_set_pins(shared, lcd, now += LCDEMU_US, ('A' + i) | LCDEMU_RS | LCDEMU_E);
+        transcript_set_pins(shared, lcd, now + LCDEMU_US, ('A' + i) | LCDEMU_RS);
     }
     lcdemu_advance(lcd, self->time_ns = until_ns);
     return READ_END;

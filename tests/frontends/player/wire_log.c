@@ -18,12 +18,17 @@ static lcdemu *make_module(uint32_t osc_hz, lcdemu_supply supply) {
     return lcdemu_create(&config);
 }
 
+static void set(lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
+    lcdemu_set_pins(lcd, time_ns, pins);
+    wire_log_note_change(wires, lcd, pins);
+}
+
 static uint8_t strobe(lcdemu *lcd, lcdemu_pins pins, uint64_t low_ns) {
-    lcdemu_set_pins(lcd, now + 50, pins);
-    lcdemu_set_pins(lcd, now += low_ns, pins | LCDEMU_E);
+    set(lcd, now + 50, pins);
+    set(lcd, now += low_ns, pins | LCDEMU_E);
     const lcdemu_pins answer = lcdemu_sample_pins(lcd, now + 400);
     wire_log_note_sample(wires, lcd, answer);
-    lcdemu_set_pins(lcd, now += 500, pins);
+    set(lcd, now += 500, pins);
     return (uint8_t)answer;
 }
 
@@ -32,7 +37,7 @@ static lcdemu *write_down(unsigned early_strobe) {
     lcdemu *lcd = make_module(270000, LCDEMU_5V);
     wires = wire_log_create();
     ck_assert(wire_log_start(wires, lcd));
-    lcdemu_set_pins(lcd, now = 0, 0);
+    set(lcd, now = 0, 0);
     strobe(lcd, 0x00, 2 * LCDEMU_S);
     strobe(lcd, 0x10, 500);
     unsigned strobes = 0;
