@@ -135,7 +135,7 @@ static void sum_up(const sweep_run *self, corner *which, const lcdemu *lcd, cons
     }
 }
 
-/* `own` is NULL if the corner's module was only given the pins of another run. */
+/* `own` is NULL if the run was shared, or may have skipped polls. */
 static void note_causes(sweep_run *self, const corner *which, const lcdemu_report *report, const player *own) {
     const size_t index = (size_t)(which - self->sweep->corners);
     mutex_lock(&self->causes_lock);
@@ -172,13 +172,13 @@ static bool run_and_judge(void *user, corner *which, const options *changed, fai
         return fail_memory(why);
     }
     player *play = replay(self, changed, why);
-    const bool ran = play != NULL, is_own = !transcript_is_followed(changed->transcript);
+    const bool ran = play != NULL;
     if (ran) {
         lcdemu_get_report(player_module(play), report);
         sum_up(self, which, player_module(play), report);
     }
-    if (ran && (is_own || !which->failed)) {
-        note_causes(self, which, report, is_own ? play : NULL);
+    if (ran && !(which->failed && transcript_is_followed(changed->transcript))) {
+        note_causes(self, which, report, changed->transcript == NULL ? play : NULL);
     }
     player_close(play);
     free(report);

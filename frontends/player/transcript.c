@@ -157,6 +157,10 @@ lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_
     return answer;
 }
 
+unsigned transcript_skip_polls(transcript *self, lcdemu *lcd, uint64_t most, uint64_t period_ps) {
+    return wire_log_skip_polls(self->wires, lcd, most, period_ps);
+}
+
 bool transcript_takes_action(transcript *self, const void *what, int level) {
     if (transcript_is_followed(self)) {
         follow_call(self, what, (uint64_t)level);

@@ -37,6 +37,11 @@ read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t
 void transcript_set_pins(transcript *self, lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins);
 lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns);
 
+/* For firmware that has just ended a poll in the very state in which it ended the one before, `period_ps` earlier. Lets
+ * up to `most` more pass, as long as the answer stays "busy", and returns how many. The times of their edges must round
+ * to nanoseconds in no way that a limit could tell apart. */
+unsigned transcript_skip_polls(transcript *self, lcdemu *lcd, uint64_t most, uint64_t period_ps);
+
 /* Notes what the user did to the board. `what` is compared as an address, so each action must have its own.
  * Returns true if the run follows, so that the source need not be told. */
 bool transcript_takes_action(transcript *self, const void *what, int level);

@@ -1,5 +1,7 @@
 #include "player/wire_log.h"
 
+#include "support/numbers.h"
+
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +9,7 @@
 enum {
     MOST_EVENTS = 1 << 22, /* 32 MB, of which only what is used is ever touched */
     LONGEST_GAP_NS = (1 << 30) - 1,
+    LONGEST_SKIP_NS = 10000000, /* after a longer one, firmware would seem to have stopped waiting */
     KNOWN_SHAPES = 1024,
     STROBES_OF_POLL = 3, /* in the value of EVENT_REPEATS */
     ONE_REPEAT = 4
@@ -179,6 +182,40 @@ void wire_log_note_sample(wire_log *self, const lcdemu *lcd, lcdemu_pins answer)
     if (lcd == self->lcd) {
         note(self, EVENT_SAMPLE, lcdemu_now(lcd), answer);
     }
+}
+
+/* The polls that were skipped are counted with the pending one, or else after it. */
+static void note_skipped_polls(wire_log *self, unsigned count, uint64_t until_ns) {
+    const uint32_t gap_ns = (uint32_t)(until_ns - self->time_ns);
+    self->present.shape = self->pending.shape;
+    if (learn_shapes(self) && self->pending.start == self->kept.start + self->kept.length &&
+        count_pending_as_repeat(self)) {
+        event *repeats = &self->events[self->count - 1];
+        *repeats =
+            (event){repeats->value + count * ONE_REPEAT, (repeats->gap_ns + gap_ns) & LONGEST_GAP_NS, EVENT_REPEATS};
+    } else {
+        add_event(self, EVENT_REPEATS, gap_ns, count * ONE_REPEAT + self->pending.strobes);
+    }
+    self->time_ns = until_ns;
+    self->kept = self->pending = self->present = (transfer_span){.start = self->count};
+}
+
+unsigned wire_log_skip_polls(wire_log *self, lcdemu *lcd, uint64_t most, uint64_t period_ps) {
+    const uint64_t now_ns = self->time_ns, period_ns = period_ps / 1000;
+    if (lcd != self->lcd || self->is_full || self->count != self->present.start || self->present.holds_mark ||
+        !is_repeat(self) || !is_about(period_ns, self->pending.length_ns) || period_ns > LONGEST_SKIP_NS) {
+        return 0;
+    }
+    const uint64_t safe_ns = max_u64(lcdemu_safe_time(lcd, 0), lcdemu_safe_time(lcd, 1));
+    const uint64_t room_ns = min_u64(max_u64(safe_ns, now_ns) - now_ns + period_ns, LONGEST_SKIP_NS);
+    for (unsigned count = (unsigned)min_u64(most, room_ns / period_ns); count > 0; count--) {
+        const uint64_t until_ns = now_ns + (count * period_ps + 999) / 1000;
+        if (lcdemu_skip_polls(lcd, count, self->pending.strobes, until_ns)) {
+            note_skipped_polls(self, count, until_ns);
+            return count;
+        }
+    }
+    return 0;
 }
 
 bool wire_log_start(wire_log *self, lcdemu *lcd) {

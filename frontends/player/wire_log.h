@@ -19,6 +19,9 @@ bool wire_log_start(wire_log *self, lcdemu *lcd);
 void wire_log_note_change(wire_log *self, const lcdemu *lcd, lcdemu_pins host);
 void wire_log_note_sample(wire_log *self, const lcdemu *lcd, lcdemu_pins answer);
 
+/* As transcript_skip_polls(). */
+unsigned wire_log_skip_polls(wire_log *self, lcdemu *lcd, uint64_t most, uint64_t period_ps);
+
 /* A place up to which the log can be played; SIZE_MAX once it has run out of room. */
 size_t wire_log_mark(wire_log *self);
 

@@ -66,6 +66,8 @@ void circuit_ground_rw(circuit *board) {
 static void note_transfer(void *user, const lcdemu_transfer *transfer) {
     circuit *board = user;
     board->has_text |= transfer->kind == LCDEMU_WRITE_DATA && transfer->ram != LCDEMU_CGRAM && transfer->byte > ' ';
+    board->may_skip_polls =
+        board->transcript != NULL && transfer->kind == LCDEMU_READ_STATUS && (transfer->byte & LCDEMU_DB7);
     if (poll_monitor_transfer(&board->polling, transfer)) {
         board->polling.context = board->chip->type->context(board->chip);
     }

@@ -39,12 +39,13 @@ struct circuit {
     pin_map map;
     unsigned port_width;
     mcu *chip;
-    lcdemu *lcd;                               /* while attached */
-    transcript *transcript;                    /* or NULL */
-    lcdemu_pins pins;                          /* as last sent to the module */
-    bool started;                              /* the first levels have been sent */
-    uint64_t activity;                         /* counts whatever reaches the module */
-    bool has_text;                             /* a character has been written to the module */
+    lcdemu *lcd;            /* while attached */
+    transcript *transcript; /* or NULL */
+    lcdemu_pins pins;       /* as last sent to the module */
+    bool started;           /* the first levels have been sent */
+    uint64_t activity;      /* counts whatever reaches the module */
+    bool may_skip_polls;    /* a poll in a shared run has found the flag high; the family clears this */
+    bool has_text;          /* a character has been written to the module */
     uint8_t pull_up_changes[LCDEMU_PIN_COUNT]; /* of each pin that has never been an output */
     mcu_pin answered_pin;                      /* the last on which an absent chip was taken to answer, or NO_PIN */
     mcu_pin i2c_pins[MOST_I2C_BUSES]

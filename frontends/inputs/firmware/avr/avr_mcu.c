@@ -38,7 +38,8 @@ static void close_mcu(mcu *base) {
         simavr_close(self->avr);
     }
     free(self->ops);
-    free(self->saved_data);
+    free(self->loop_start.data);
+    free(self->last_poll.data);
     free(self);
 }
 

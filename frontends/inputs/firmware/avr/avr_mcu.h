@@ -23,6 +23,16 @@ typedef struct {
     unsigned refused_addresses; /* on I2C */
 } avr_inputs_used;
 
+/* All that decides what a program does next, apart from its inputs. */
+typedef struct {
+    uint64_t cycle, counter_accesses;
+    uint32_t pc;
+    int8_t interrupt_state;
+    uint8_t sreg[8];
+    uint8_t *data;
+    avr_cycle_timer_pool_t timers;
+} avr_saved_state;
+
 struct avr_mcu {
     mcu base;
     avr_t *avr;
@@ -57,8 +67,7 @@ struct avr_mcu {
     /* The search for idle loops. */
     uint64_t counter_accesses;
     uint64_t next_search_cycle, search_interval;
-    uint8_t *saved_data;
-    avr_cycle_timer_pool_t saved_timers;
+    avr_saved_state loop_start, last_poll;
 };
 
 static inline uint16_t avr_word_at(const avr_t *avr, uint32_t address) {

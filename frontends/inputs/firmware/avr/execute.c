@@ -2,6 +2,7 @@
 
 #include "inputs/firmware/avr/crash.h"
 #include "inputs/firmware/avr/delay_loops.h"
+#include "inputs/firmware/avr/idle_loops.h"
 #include "inputs/firmware/avr/opcodes.h"
 #include "inputs/firmware/avr/peripherals/interrupts.h"
 #include "inputs/firmware/avr/peripherals/units.h"
@@ -113,6 +114,9 @@ void avr_execute(avr_mcu *self, uint64_t until_cycle) {
              */
             avr->interrupt_state = 0;
             run_instructions(self, interrupt_is_due(self) ? avr->cycle + 1 : limit);
+            if (self->board->may_skip_polls) {
+                avr_skip_polls(self, interrupt_is_due(self) ? avr->cycle : until_cycle);
+            }
         }
     }
 }

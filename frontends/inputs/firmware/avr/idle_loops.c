@@ -4,6 +4,7 @@
 #include "inputs/firmware/avr/execute.h"
 #include "inputs/firmware/avr/opcodes.h"
 #include "inputs/firmware/avr/peripherals/units.h"
+#include "player/transcript.h"
 #include "support/numbers.h"
 
 #include <stdlib.h>
@@ -19,33 +20,48 @@ enum {
     INTERVAL_PER_COST = 128
 };
 
+/* Then every edge and every read falls on a multiple of 1.25 ns. The bus limits are multiples of 5 ns, so two polls of
+ * the same cycles get the same verdict, however their times are rounded. */
+enum {
+    EXACT_CLOCKS_DIVIDE_HZ = 400000000
+};
+
 bool avr_idle_init(avr_mcu *self) {
     self->search_interval = SHORTEST_INTERVAL;
-    self->saved_data = malloc(self->avr->ramend + 1U);
-    return self->saved_data != NULL;
+    self->loop_start.data = malloc(self->avr->ramend + 1U);
+    self->last_poll.data = calloc(self->avr->ramend + 1U, 1);
+    return self->loop_start.data != NULL && self->last_poll.data != NULL;
 }
 
-/* A counter moves between events, so a loop that reads one is not idle. */
-static uint64_t external_accesses(const avr_mcu *self) {
-    return self->counter_accesses + self->board->activity;
+static void save_state(const avr_mcu *self, avr_saved_state *saved) {
+    const avr_t *avr = self->avr;
+    saved->cycle = avr->cycle;
+    saved->counter_accesses = self->counter_accesses;
+    saved->pc = avr->pc;
+    saved->interrupt_state = avr->interrupt_state;
+    memcpy(saved->sreg, avr->sreg, sizeof saved->sreg);
+    memcpy(saved->data, avr->data, avr->ramend + 1U);
+    saved->timers = avr->cycle_timers;
+}
+
+/* A counter moves between events, so a loop that reads one does not recur. */
+static bool state_recurs(const avr_mcu *self, const avr_saved_state *saved) {
+    const avr_t *avr = self->avr;
+    return avr->pc == saved->pc && avr->cycle != saved->cycle && self->counter_accesses == saved->counter_accesses &&
+           avr->interrupt_state == saved->interrupt_state && memcmp(saved->sreg, avr->sreg, sizeof saved->sreg) == 0 &&
+           memcmp(saved->data, avr->data, avr->ramend + 1U) == 0 &&
+           memcmp(&saved->timers, &avr->cycle_timers, sizeof saved->timers) == 0;
 }
 
 /* Runs on until the state recurs, and returns the cycles that this took; 0 if it does not. */
 static uint64_t measure_loop(avr_mcu *self, uint64_t until_cycle) {
     avr_t *avr = self->avr;
-    const uint64_t start = avr->cycle, accesses = external_accesses(self);
+    const uint64_t start = avr->cycle, activity = self->board->activity, counter_accesses = self->counter_accesses;
     const uint64_t limit = avr_next_event(avr, start + LONGEST_LOOP < until_cycle ? start + LONGEST_LOOP : until_cycle);
-    const uint32_t pc = avr->pc;
-    const int8_t interrupt_state = avr->interrupt_state;
-    uint8_t sreg[sizeof avr->sreg];
-    memcpy(sreg, avr->sreg, sizeof sreg);
-    memcpy(self->saved_data, avr->data, avr->ramend + 1U);
-    self->saved_timers = avr->cycle_timers;
-    while (avr->cycle < avr_next_event(avr, limit) && avr->state == cpu_Running &&
-           external_accesses(self) == accesses && !avr_delay_outlasts(self, LONGEST_LOOP)) {
-        if (avr->cycle != start && avr->pc == pc && avr->interrupt_state == interrupt_state &&
-            memcmp(sreg, avr->sreg, sizeof sreg) == 0 && memcmp(self->saved_data, avr->data, avr->ramend + 1U) == 0 &&
-            memcmp(&self->saved_timers, &avr->cycle_timers, sizeof self->saved_timers) == 0) {
+    save_state(self, &self->loop_start);
+    while (avr->cycle < avr_next_event(avr, limit) && avr->state == cpu_Running && self->board->activity == activity &&
+           self->counter_accesses == counter_accesses && !avr_delay_outlasts(self, LONGEST_LOOP)) {
+        if (state_recurs(self, &self->loop_start)) {
             return avr->cycle - start;
         }
         avr_execute(self, avr->cycle + 1);
@@ -67,6 +83,24 @@ void avr_skip_turns(avr_mcu *self, uint64_t period, uint64_t cycles) {
     avr_watchdog *dog = &self->units.watchdog;
     dog->fed_cycle += dog->fed_cycle + period >= self->avr->cycle ? cycles : 0;
     self->avr->cycle += cycles;
+}
+
+void avr_skip_polls(avr_mcu *self, uint64_t until_cycle) {
+    const avr_t *avr = self->avr;
+    circuit *board = self->board;
+    board->may_skip_polls = false;
+    if (EXACT_CLOCKS_DIVIDE_HZ % self->setup->clock_hz != 0) {
+        return;
+    }
+    if (state_recurs(self, &self->last_poll) && self->interrupt_cycle <= self->last_poll.cycle) {
+        /* One whole poll must follow before anything can interrupt. */
+        const uint64_t period = avr->cycle - self->last_poll.cycle, event = avr_next_event(avr, until_cycle);
+        const uint64_t room = event > avr->cycle + period ? (event - 1 - avr->cycle) / period - 1 : 0;
+        const uint64_t period_ps = period * (1000 * LCDEMU_S / self->setup->clock_hz);
+        const unsigned turns = transcript_skip_polls(board->transcript, board->lcd, room, period_ps);
+        avr_skip_turns(self, period, turns * period);
+    }
+    save_state(self, &self->last_poll);
 }
 
 static void search(avr_mcu *self, uint64_t until_cycle) {

@@ -12,6 +12,10 @@ bool avr_idle_init(avr_mcu *self);
  */
 void avr_skip_turns(avr_mcu *self, uint64_t period, uint64_t cycles);
 
+/* When the circuit says `may_skip_polls`: skips the turns of a loop that only polls the busy flag, while that stays
+ * high. */
+void avr_skip_polls(avr_mcu *self, uint64_t until_cycle);
+
 /* As avr_execute(), but skips idle loops, and sets at_rest. */
 void avr_execute_unless_idle(avr_mcu *self, uint64_t until_cycle);
 

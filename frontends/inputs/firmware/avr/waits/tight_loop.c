@@ -63,8 +63,8 @@ static void note_instruction(const avr_t *avr, tight_loop *loop) {
 static bool is_as_saved(const avr_mcu *self) {
     const avr_t *avr = self->avr;
     const unsigned ram_start = avr->ioend + 1U;
-    return memcmp(avr->data, self->saved_data, REGISTERS) == 0 &&
-           memcmp(avr->data + ram_start, self->saved_data + ram_start, avr->ramend + 1U - ram_start) == 0;
+    return memcmp(avr->data, self->loop_start.data, REGISTERS) == 0 &&
+           memcmp(avr->data + ram_start, self->loop_start.data + ram_start, avr->ramend + 1U - ram_start) == 0;
 }
 
 bool find_tight_loop(look_ahead *ahead, tight_loop *loop) {
@@ -76,7 +76,7 @@ bool find_tight_loop(look_ahead *ahead, tight_loop *loop) {
     }
     const uint64_t start = avr->cycle, counter_accesses = self->counter_accesses;
     *loop = (tight_loop){.is_in_handler = avr_is_in_handler(self)};
-    memcpy(self->saved_data, avr->data, avr->ramend + 1U);
+    memcpy(self->loop_start.data, avr->data, avr->ramend + 1U);
     while (loop->period == 0 && loop->length < LONGEST_TIGHT_LOOP) {
         note_instruction(avr, loop);
         step(self);

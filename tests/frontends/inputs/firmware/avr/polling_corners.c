@@ -3,6 +3,8 @@
 #include "harness/suite.h"
 #include "inputs/firmware/own_runs.h"
 #include "inputs/firmware/rig.h"
+#include "inputs/inputs.h"
+#include "player/transcript.h"
 
 #include <stdio.h>
 
@@ -18,7 +20,7 @@ static const struct {
     {"EARLY_READ", "16MHz", "PD4-PD7", false, {105, 0, 45, 45}},
     {"RARE_HURRY", "16MHz", "PD4-PD7", true, {105, 0, 45, 45}},
     {"TIME_OUT", "16MHz", "PD4-PD7", false, {105, 35, 0, 35}},
-    {"TICKS", "14.7456MHz", "PD4-PD7", false, {105, 0, 0, 0}},
+    {"TICKS", "16MHz", "PD4-PD7", false, {105, 0, 0, 0}},
 };
 
 START_TEST(corners_of_a_polling_driver_are_judged_as_in_runs_of_their_own) {
@@ -30,6 +32,58 @@ START_TEST(corners_of_a_polling_driver_are_judged_as_in_runs_of_their_own) {
     assert_corners_match_own_runs(input, options, "Ready to go", drivers[_i].strict, drivers[_i].expected);
 }
 
+typedef struct {
+    uint64_t polls_seen, hash_of_writes;
+} traffic;
+
+static void note_transfer(void *user, const lcdemu_transfer *transfer) {
+    traffic *seen = user;
+    if (transfer->kind == LCDEMU_READ_STATUS) {
+        seen->polls_seen++;
+    } else {
+        seen->hash_of_writes = (seen->hash_of_writes * 1000003 + transfer->time_ns) * 1000003 + transfer->number;
+    }
+}
+
+static traffic traffic_of(const char *input, const options *given) {
+    failure why;
+    traffic seen = {0};
+    player *play = input_open(input, given, &why);
+    ck_assert(lcdemu_observe(player_module(play), &(lcdemu_observer){.user = &seen, .on_transfer = note_transfer}));
+    ck_assert_int_eq(player_run(play, UINT64_MAX, &why), READ_END);
+    player_close(play);
+    return seen;
+}
+
+/* A loop that counts its turns never comes back to the same state. */
+static const struct {
+    const char *command;
+    bool skips;
+} loops[] = {
+    {"polling-EIGHT_BITS.elf --clock 16MHz --map RS=PB0,RW=PB1,E=PB2,DB=PD0-PD7", true},
+    {"polling-EARLY_READ.elf --clock 8MHz --map RS=PB0,RW=PB1,E=PB2,DB=PD4-PD7", true},
+    {"polling-TICKS.elf --clock 20MHz --map RS=PB0,RW=PB1,E=PB2,DB=PD4-PD7", true},
+    {"polling-TIME_OUT.elf --clock 16MHz --map RS=PB0,RW=PB1,E=PB2,DB=PD4-PD7", false},
+};
+
+START_TEST(skipping_polls_moves_no_write) {
+    rig *first = rig_open(loops[_i].command);
+    options given = first->given;
+    given.like = player_source(first->play);
+    given.for_ns = 180 * LCDEMU_MS;
+    transcript *shared = transcript_create();
+    for (given.osc_hz = 190000; given.osc_hz <= 350000; given.osc_hz += 7001) {
+        given.transcript = NULL;
+        const traffic whole = traffic_of(player_name(first->play), &given);
+        transcript_clear(given.transcript = shared);
+        const traffic shortened = traffic_of(player_name(first->play), &given);
+        ck_assert_uint_eq(shortened.hash_of_writes, whole.hash_of_writes);
+        ck_assert_int_eq(shortened.polls_seen < whole.polls_seen, loops[_i].skips);
+    }
+    transcript_destroy(shared);
+    rig_close(first);
+}
+
 void add_tests(TCase *tests) {
     if (!have_program("avr-gcc") || !have_program("make")) {
         skip_suite("it needs avr-gcc and make");
@@ -38,4 +92,5 @@ void add_tests(TCase *tests) {
               "polling-EIGHT_BITS.elf polling-EARLY_READ.elf polling-RARE_HURRY.elf "
               "polling-TIME_OUT.elf polling-TICKS.elf");
     tcase_add_loop_test(tests, corners_of_a_polling_driver_are_judged_as_in_runs_of_their_own, 0, COUNT(drivers));
+    tcase_add_loop_test(tests, skipping_polls_moves_no_write, 0, COUNT(loops));
 }

@@ -80,7 +80,8 @@ int main(void) {
         _delay_ms(4.5);
     }
     if (CASE == TICKS) {
-        TCCR0B = TIMSK0 = 1;
+        TCCR0B = 2;
+        TIMSK0 = 1;
         sei();
     }
     send(0, CASE == EIGHT_BITS ? 0x38 : 0x28);
