@@ -142,19 +142,12 @@ read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t
     return self->mode == FOLLOW_AS_ASKED ? known->status : READ_END;
 }
 
-void transcript_set_pins(transcript *self, lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
-    lcdemu_set_pins(lcd, time_ns, pins);
-    if (self != NULL) {
-        wire_log_note_change(self->wires, lcd, pins);
-    }
+void transcript_note_change(transcript *self, const lcdemu *lcd, lcdemu_pins pins) {
+    wire_log_note_change(self->wires, lcd, pins);
 }
 
-lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns) {
-    const lcdemu_pins answer = lcdemu_sample_pins(lcd, time_ns);
-    if (self != NULL) {
-        wire_log_note_sample(self->wires, lcd, answer);
-    }
-    return answer;
+void transcript_note_sample(transcript *self, const lcdemu *lcd, lcdemu_pins answer) {
+    wire_log_note_sample(self->wires, lcd, answer);
 }
 
 unsigned transcript_skip_polls(transcript *self, lcdemu *lcd, uint64_t most, uint64_t period_ps) {

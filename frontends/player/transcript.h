@@ -33,9 +33,24 @@ bool transcript_observe(transcript *self, lcdemu *lcd, lcdemu_observer observer)
 /* Takes the place of the source's `run`. A run that follows fails as soon as it departs from the one written down. */
 read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t until_ns, failure *why);
 
+void transcript_note_change(transcript *self, const lcdemu *lcd, lcdemu_pins pins);
+void transcript_note_sample(transcript *self, const lcdemu *lcd, lcdemu_pins answer);
+
 /* A source that `is_repeatable` drives and reads the module only through these two. `self` may be NULL. */
-void transcript_set_pins(transcript *self, lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins);
-lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns);
+static inline void transcript_set_pins(transcript *self, lcdemu *lcd, uint64_t time_ns, lcdemu_pins pins) {
+    lcdemu_set_pins(lcd, time_ns, pins);
+    if (self != NULL) {
+        transcript_note_change(self, lcd, pins);
+    }
+}
+
+static inline lcdemu_pins transcript_sample_pins(transcript *self, lcdemu *lcd, uint64_t time_ns) {
+    const lcdemu_pins answer = lcdemu_sample_pins(lcd, time_ns);
+    if (self != NULL) {
+        transcript_note_sample(self, lcd, answer);
+    }
+    return answer;
+}
 
 /* For firmware that has just ended a poll in the very state in which it ended the one before, `period_ps` earlier. Lets
  * up to `most` more pass, as long as the answer stays "busy", and returns how many. The times of their edges must round

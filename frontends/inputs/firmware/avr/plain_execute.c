@@ -1,18 +1,9 @@
 /* The flags and the cycles are those of the AVR Instruction Set Manual. */
-#ifndef __clang__
-#pragma GCC optimize("no-crossjumping") /* or GCC joins the jumps that RUN keeps apart */
-#endif
+#include "inputs/firmware/threaded_dispatch.h"
 
 #include "inputs/firmware/avr/plain_execute.h"
 
 #include <sim_core.h>
-
-/* Each copy of step() has a constant kind, which leaves nothing of the switch. */
-#ifdef __SANITIZE_ADDRESS__
-#define FOLDED static __attribute__((noinline))
-#else
-#define FOLDED static inline __attribute__((always_inline))
-#endif
 
 /* What the loop needs, apart from the library's struct, which any store to `data` might be taken to change. */
 typedef struct {
@@ -240,22 +231,15 @@ FOLDED bool step(processor *cpu, avr_op_kind kind) {
     return cpu->cycles_left > 0;
 }
 
-/* Each kind ends in a jump of its own to the next. The host's processor predicts those far better than the one jump of
- * a switch. The digits of a kind are octal. */
-#define EIGHT(each, high)                                                                                              \
-    each(high##0) each(high##1) each(high##2) each(high##3) each(high##4) each(high##5) each(high##6) each(high##7)
-#define ALL_KINDS(each) EIGHT(each, 00) EIGHT(each, 01) EIGHT(each, 02) EIGHT(each, 03) EIGHT(each, 04) EIGHT(each, 05)
-#define START_OF(number) &&run_##number,
+#define ALL_KINDS(each) SIXTEEN(each, 0x0) SIXTEEN(each, 0x1) SIXTEEN(each, 0x2)
 #define RUN(number)                                                                                                    \
-    run_##number : if (!step(&cpu, number)) {                                                                          \
+    START(number) if (!step(&cpu, number)) {                                                                           \
         goto stop;                                                                                                     \
     }                                                                                                                  \
     goto *starts[cpu.present->kind];
 
-#pragma GCC diagnostic ignored "-Wpedantic" /* labels as values */
-
 void avr_execute_plain(avr_mcu *self, uint64_t limit) {
-    static const void *const starts[] = {ALL_KINDS(START_OF)};
+    static const void *const starts[] = {ALL_KINDS(ADDRESS_OF_START)};
     _Static_assert(sizeof starts / sizeof *starts >= AVR_OP_KINDS, "each kind has a start");
     avr_t *const avr = self->avr;
     processor cpu = {.chip = self,

@@ -1,16 +1,9 @@
 /* The opcode map has 16 rows of 16. From column 5 on, the row is the operation and the column its operand: a direct
  * address, @R0, @R1, then R0 to R7. Column 1 is AJMP and ACALL; the other four are irregular. */
+#include "inputs/firmware/threaded_dispatch.h"
+
 #include "inputs/firmware/mcs51/cpu.h"
-
 #include "inputs/firmware/mcs51/operations.h"
-
-/* Each case of step() passes a constant opcode, which leaves nothing of the switches below. Sanitisers would take
- * long to compile 256 copies. */
-#ifdef __SANITIZE_ADDRESS__
-#define FOLDED static __attribute__((noinline, noclone))
-#else
-#define FOLDED static inline __attribute__((always_inline))
-#endif
 
 FOLDED void column_0(mcs51 *cpu, uint8_t opcode) {
     switch (opcode >> 4) {
@@ -302,18 +295,25 @@ FOLDED void execute(mcs51 *cpu, uint8_t opcode) {
     }
 }
 
-#define CASE(opcode)                                                                                                   \
-    case opcode:                                                                                                       \
-        execute(cpu, opcode);                                                                                          \
-        break;
-#define CASES_4(first) CASE(first) CASE((first) + 1) CASE((first) + 2) CASE((first) + 3)
-#define CASES_16(first) CASES_4(first) CASES_4((first) + 4) CASES_4((first) + 8) CASES_4((first) + 12)
-#define CASES_64(first) CASES_16(first) CASES_16((first) + 16) CASES_16((first) + 32) CASES_16((first) + 48)
-#define ALL_CASES CASES_64(0x00) CASES_64(0x40) CASES_64(0x80) CASES_64(0xC0)
+#define FOUR_ROWS(each, a, b, c, d) SIXTEEN(each, a) SIXTEEN(each, b) SIXTEEN(each, c) SIXTEEN(each, d)
+#define ALL_OPCODES(each)                                                                                              \
+    FOUR_ROWS(each, 0x0, 0x1, 0x2, 0x3)                                                                                \
+    FOUR_ROWS(each, 0x4, 0x5, 0x6, 0x7) FOUR_ROWS(each, 0x8, 0x9, 0xA, 0xB) FOUR_ROWS(each, 0xC, 0xD, 0xE, 0xF)
+#define GO_ON                                                                                                          \
+    if (cpu->cycle >= cpu->deadline) {                                                                                 \
+        return;                                                                                                        \
+    }                                                                                                                  \
+    cpu->instruction_pc = cpu->pc;                                                                                     \
+    goto *starts[fetch(cpu)];
+#define RUN(opcode)                                                                                                    \
+    START(opcode) execute(cpu, opcode);                                                                                \
+    GO_ON
 
-FOLDED void step(mcs51 *cpu) {
-    cpu->instruction_pc = cpu->pc;
-    switch (fetch(cpu)) { ALL_CASES }
+/* NOLINTNEXTLINE(readability-function-size): it is one short step, 256 times. */
+static void run_to_deadline(mcs51 *cpu) {
+    static const void *const starts[] = {ALL_OPCODES(ADDRESS_OF_START)};
+    GO_ON
+    ALL_OPCODES(RUN)
 }
 
 void mcs51_reset(mcs51 *cpu, const mcs51_model *model, const uint8_t *code, uint32_t code_end,
@@ -345,8 +345,6 @@ void mcs51_run(mcs51 *cpu, uint64_t until_cycle) {
         if (is_asleep(cpu)) {
             cpu->cycle = cpu->deadline;
         }
-        while (cpu->cycle < cpu->deadline) {
-            step(cpu);
-        }
+        run_to_deadline(cpu);
     }
 }

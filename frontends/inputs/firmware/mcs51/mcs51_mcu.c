@@ -52,6 +52,16 @@ static bool is_classic(const mcs51_mcu *self) {
 
 /* In the classic mode a 1 is only a pull-up, which is what lets the module answer. P0 is taken to have resistors for
  * that. */
+static port_drive drive_of(const mcs51_mcu *self, unsigned port, uint8_t latch) {
+    if (is_classic(self)) {
+        return (port_drive){.low = (uint8_t)~latch, .pulled_up = latch};
+    }
+    const port_mode mode = mcs51_port_mode(&self->cpu, port);
+    return (port_drive){.low = (uint8_t)(~latch & (mode.m0 | ~mode.m1)),
+                        .high = (uint8_t)(latch & mode.m0 & ~mode.m1),
+                        .pulled_up = (uint8_t)(latch & ~mode.m0 & ~mode.m1)};
+}
+
 static void write_port(void *user, unsigned port, uint8_t latch) {
     mcs51_mcu *self = user;
     const circuit_port *before = &self->board->ports[port];
@@ -61,11 +71,7 @@ static void write_port(void *user, unsigned port, uint8_t latch) {
         self->wait_began_ns = 0;
     }
     self->moved[port] |= (uint8_t)changed;
-    const port_mode mode = mcs51_port_mode(&self->cpu, port);
-    circuit_drive_port(self->board, time_before_end(self, 0), port,
-                       (port_drive){.low = (uint8_t)(~latch & (mode.m0 | ~mode.m1)),
-                                    .high = (uint8_t)(latch & mode.m0 & ~mode.m1),
-                                    .pulled_up = (uint8_t)(latch & ~mode.m0 & ~mode.m1)});
+    circuit_drive_port(self->board, time_before_end(self, 0), port, drive_of(self, port, latch));
 }
 
 /* Many programs poll without first writing a 1 to D7, and work. The module's flag is taken to win over the latch, and

@@ -38,13 +38,21 @@ static inline unsigned register_location(const mcs51 *cpu, unsigned number) {
     return (cpu->memory[SFR_PSW] & PSW_BANK) + number;
 }
 
+/* P0 to P3, which a driver of a module writes more than any other register. */
+static inline bool is_usual_port(unsigned location) {
+    return (location & ~0x30U) == SFR_P0;
+}
+
 static inline uint8_t load(mcs51 *cpu, unsigned location, uint8_t wanted) {
-    return location < SFR ? cpu->memory[location] : mcs51_read_register(cpu, location, wanted);
+    return location < SFR || (wanted == LATCH && is_usual_port(location)) ? cpu->memory[location]
+                                                                          : mcs51_read_register(cpu, location, wanted);
 }
 
 static inline void store(mcs51 *cpu, unsigned location, unsigned value) {
     if (location < SFR) {
         cpu->memory[location] = (uint8_t)value;
+    } else if (is_usual_port(location)) {
+        mcs51_write_port(cpu, location, (uint8_t)value);
     } else {
         mcs51_write_register(cpu, location, (uint8_t)value);
     }

@@ -160,7 +160,7 @@ uint8_t mcs51_read_register(mcs51 *cpu, unsigned location, uint8_t wanted) {
     return cpu->memory[location];
 }
 
-static void write_port(mcs51 *cpu, unsigned location, uint8_t latch) {
+void mcs51_write_port(mcs51 *cpu, unsigned location, uint8_t latch) {
     const uint8_t inputs_of_peripherals = 0x3C;
     const uint8_t changed = cpu->memory[location] ^ latch;
     cpu->memory[location] = latch;
@@ -204,7 +204,7 @@ void mcs51_write_register(mcs51 *cpu, unsigned location, uint8_t value) {
     case SFR_P1:
     case SFR_P2:
     case SFR_P3:
-        write_port(cpu, location, value);
+        mcs51_write_port(cpu, location, value);
         break;
     case SFR_SP:
     case SFR_DPL:

@@ -23,6 +23,9 @@ bool mcs51_receive(mcs51 *cpu, uint8_t byte);
 uint8_t mcs51_read_register(mcs51 *cpu, unsigned location, uint8_t wanted);
 void mcs51_write_register(mcs51 *cpu, unsigned location, uint8_t value);
 
+/* The same for P0 to P3 only, and quicker. */
+void mcs51_write_port(mcs51 *cpu, unsigned location, uint8_t latch);
+
 /* Between instructions: the vector of an interrupt that is taken now, or 0. */
 uint16_t mcs51_take_interrupt(mcs51 *cpu);
 void mcs51_leave_interrupt(mcs51 *cpu);
