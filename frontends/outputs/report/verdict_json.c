@@ -53,7 +53,7 @@ static void add_margins(cJSON *root, const lcdemu_report *report, bool *ok) {
 }
 
 static void add_corners(cJSON *root, const corner_sweep *sweep, bool *ok) {
-    static const char *const starts[CORNER_START_COUNT] = {"given", "8bit", "4bit", "half-byte"};
+    static const char *const starts[CORNER_START_COUNT] = {"given", "8bit", "4bit", "half-byte", "no-delay"};
     json_add(root, "min_osc_khz", cJSON_CreateNumber(verdict_khz(sweep->min_osc_hz)), ok);
     cJSON *list = json_add(root, "corners", cJSON_CreateArray(), ok);
     for (size_t i = 0; i < sweep->count; i++) {

@@ -116,6 +116,7 @@ START_TEST(power_comes_65_ms_before_the_first_instruction) {
     const outcome corners = shell("lcdemu check a.hex --corners" BOARD);
     ck_assert_int_eq(corners.status, _i == 0);
     assert_contains(corners.out, "no delay");
+    assert_contains(shell("lcdemu check a.hex --corners --json" BOARD " | grep no-delay").out, "\"start\"");
     ck_assert_ptr_null(strstr(shell("lcdemu check a.hex --allow write-during-reset" BOARD).out, "needs-startup-delay"));
 }
 END_TEST
