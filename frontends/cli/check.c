@@ -49,7 +49,9 @@ static bool examine(const arguments *given, const char *path, check_verdict *fou
         return true;
     }
     begin_progress(given, "Trying the corners");
-    const bool swept = corners_sweep(input_open, path, &given->common, &found->sweep, why);
+    options again = given->common;
+    again.like = player_source(found->play);
+    const bool swept = corners_sweep(input_open, path, &again, &found->sweep, why);
     progress_end();
     return swept;
 }
