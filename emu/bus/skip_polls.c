@@ -18,8 +18,9 @@ bool lcdemu_skip_polls(lcdemu *lcd, unsigned count, unsigned strobes, uint64_t u
     if (until_ns - within_ns >= self->busy_until || (self->ac_steps_at > start_ns && self->ac_steps_at <= until_ns)) {
         return false;
     }
+    const uint64_t period_ns = count > 0 ? (until_ns - start_ns) / count : 0;
     for (unsigned i = 1; reads_nibbles && i <= count; i++) {
-        lcd->now = start_ns + (until_ns - start_ns) * i / count;
+        lcd->now = i < count ? lcd->now + period_ns : until_ns;
         check_nibble_spacing(lcd, controller, lcd->now - within_ns);
     }
     lcd->now = until_ns;
