@@ -32,10 +32,10 @@ static avr_t *make_core(uint8_t *code, uint8_t address_size) {
     *avr = (avr_t){.ioend = 0xFF,
                    .ramend = RAM_END,
                    .flashend = 0x3FFF,
-                   .flash = code,
                    .data = calloc(0x10000, 1),
                    .address_size = address_size,
                    .state = cpu_Running};
+    avr->flash = code;
     avr_on_read(avr, PERIPHERAL, read_peripheral, NULL);
     avr_on_write(avr, PERIPHERAL + 1, write_peripheral, NULL);
     return avr;
