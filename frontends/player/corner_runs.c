@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    MOST_THREADS = 16
+    MOST_THREADS = 16,
+    SHARED_RUN_BYTES = 16 << 20 /* of all threads together */
 };
 
 typedef struct {
@@ -23,8 +24,12 @@ typedef struct {
 static mutex helpers_lock = MUTEX_INIT;
 static size_t helpers_running;
 
+static size_t most_threads(void) {
+    return processor_count() < MOST_THREADS ? processor_count() : MOST_THREADS;
+}
+
 static size_t reserve_helpers(void) {
-    const size_t most = (processor_count() < MOST_THREADS ? processor_count() : MOST_THREADS) - 1;
+    const size_t most = most_threads() - 1;
     mutex_lock(&helpers_lock);
     const size_t reserved = most > helpers_running ? most - helpers_running : 0;
     helpers_running += reserved;
@@ -110,7 +115,8 @@ static bool judge_corner(const corner_job *job, corner_group *group, corner *whi
 static void *judge_corners(void *user) {
     corner_queue *work = user;
     const source *like = work->job->given->like;
-    corner_group group = {.passed = like != NULL && like->is_repeatable ? transcript_create() : NULL};
+    corner_group group = {
+        .passed = like != NULL && like->is_repeatable ? transcript_create(SHARED_RUN_BYTES / most_threads()) : NULL};
     while (take_group(work, &group)) {
         for (size_t i = 0; i < group.count; i++) {
             failure why;

@@ -30,9 +30,9 @@ struct transcript {
     call calls[MOST_CALLS];
 };
 
-transcript *transcript_create(void) {
+transcript *transcript_create(size_t most_bytes) {
     transcript *self = calloc(1, sizeof *self);
-    if (self != NULL && (self->wires = wire_log_create()) == NULL) {
+    if (self != NULL && (self->wires = wire_log_create(most_bytes)) == NULL) {
         free(self);
         return NULL;
     }

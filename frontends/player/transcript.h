@@ -5,8 +5,8 @@
 
 #include "player/source.h"
 
-/* NULL without memory. */
-transcript *transcript_create(void);
+/* NULL without memory. A run whose pins take more than `most_bytes` is not kept. */
+transcript *transcript_create(size_t most_bytes);
 void transcript_destroy(transcript *self);
 
 /* The next run is written down. `self` may be NULL. */

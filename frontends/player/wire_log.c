@@ -1,5 +1,6 @@
 #include "player/wire_log.h"
 
+#include "player/wire_events.h"
 #include "support/numbers.h"
 
 #include <stddef.h>
@@ -7,26 +8,11 @@
 #include <string.h>
 
 enum {
-    MOST_EVENTS = 1 << 22, /* 32 MB, of which only what is used is ever touched */
-    LONGEST_GAP_NS = (1 << 30) - 1,
     LONGEST_SKIP_NS = 10000000, /* after a longer one, firmware would seem to have stopped waiting */
     KNOWN_SHAPES = 1024,
     STROBES_OF_POLL = 3, /* in the value of EVENT_REPEATS */
     ONE_REPEAT = 4
 };
-
-typedef enum {
-    EVENT_CHANGE,    /* `value` is the host's pins */
-    EVENT_SAMPLE,    /* the answer */
-    EVENT_REPEATS,   /* how many times the poll before came again, up to the end of the gap */
-    EVENT_TIME_ERROR /* in percent, from here on. It also fills a gap that is too long */
-} event_kind;
-
-typedef struct {
-    uint32_t value;
-    unsigned gap_ns : 30; /* since the event before */
-    unsigned kind : 2;
-} event;
 
 /* The events from the end of one transfer to the end of the next. */
 typedef struct {
@@ -54,11 +40,18 @@ struct wire_log {
     uint64_t known_shapes[KNOWN_SHAPES]; /* of three transfers in a row */
 
     size_t next; /* while playing */
-    event events[MOST_EVENTS];
+
+    size_t room;
+    known_events known;
+    uint16_t events[];
 };
 
-wire_log *wire_log_create(void) {
-    return calloc(1, sizeof(wire_log));
+wire_log *wire_log_create(size_t most_bytes) {
+    wire_log *self = calloc(1, sizeof *self + most_bytes);
+    if (self != NULL) {
+        self->room = most_bytes / sizeof self->events[0];
+    }
+    return self;
 }
 
 void wire_log_destroy(wire_log *self) {
@@ -70,10 +63,19 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
     return hash ^ hash >> 32;
 }
 
+static event event_at(const wire_log *self, size_t at) {
+    return self->known.by_number[self->events[at]];
+}
+
+static void put_event(wire_log *self, size_t at, event_kind kind, uint64_t gap_ns, uint32_t value) {
+    self->events[at] = number_of_event(&self->known, (event){value, gap_ns & LONGEST_GAP_NS, kind & 3U});
+    self->is_full |= self->events[at] == 0;
+}
+
 static void add_event(wire_log *self, event_kind kind, uint32_t gap_ns, uint32_t value) {
-    self->is_full |= self->count == MOST_EVENTS;
+    self->is_full |= self->count == self->room;
     if (!self->is_full) {
-        self->events[self->count++] = (event){value, gap_ns & LONGEST_GAP_NS, kind & 3U};
+        put_event(self, self->count++, kind, gap_ns, value);
     }
     self->present.shape = mix(self->present.shape, (uint64_t)gap_ns << 32 | (kind != EVENT_SAMPLE ? value : 0));
     self->present.length_ns += gap_ns;
@@ -98,8 +100,8 @@ static bool is_repeat(const wire_log *self) {
     bool same = pending->busy_status != 0 && pending->busy_status == kept->busy_status &&
                 pending->strobes == kept->strobes && pending->length <= kept->length;
     for (size_t i = 0; same && i < pending->length; i++) {
-        const event one = self->events[kept->start + kept->length - pending->length + i];
-        const event other = self->events[pending->start + i];
+        const event one = event_at(self, kept->start + kept->length - pending->length + i);
+        const event other = event_at(self, pending->start + i);
         same = one.kind == other.kind && one.value == other.value && (i == 0 || is_about(one.gap_ns, other.gap_ns));
     }
     return same;
@@ -116,14 +118,14 @@ static bool learn_shapes(wire_log *self) {
 /* Returns false, having done nothing, if it is not as long as the others, or if there is no room. */
 static bool count_pending_as_repeat(wire_log *self) {
     const size_t at = self->kept.start + self->kept.length;
-    const event before = at != self->pending.start ? self->events[at] : (event){.value = self->kept.strobes};
+    const event before = at != self->pending.start ? event_at(self, at) : (event){.value = self->kept.strobes};
     const uint64_t gap_ns = before.gap_ns + self->pending.length_ns;
     const uint32_t count = before.value / ONE_REPEAT;
     if (gap_ns > LONGEST_GAP_NS || (count > 0 && !is_about(before.gap_ns / count, self->pending.length_ns))) {
         return false;
     }
-    self->events[at] = (event){before.value + ONE_REPEAT, gap_ns & LONGEST_GAP_NS, EVENT_REPEATS};
-    memmove(self->events + at + 1, self->events + self->present.start, self->present.length * sizeof(event));
+    put_event(self, at, EVENT_REPEATS, gap_ns, before.value + ONE_REPEAT);
+    memmove(self->events + at + 1, self->events + self->present.start, self->present.length * sizeof self->events[0]);
     self->present.start = at + 1;
     self->count = at + 1 + self->present.length;
     return true;
@@ -190,9 +192,9 @@ static void note_skipped_polls(wire_log *self, unsigned count, uint64_t until_ns
     self->present.shape = self->pending.shape;
     if (learn_shapes(self) && self->pending.start == self->kept.start + self->kept.length &&
         count_pending_as_repeat(self)) {
-        event *repeats = &self->events[self->count - 1];
-        *repeats =
-            (event){repeats->value + count * ONE_REPEAT, (repeats->gap_ns + gap_ns) & LONGEST_GAP_NS, EVENT_REPEATS};
+        const event repeats = event_at(self, self->count - 1);
+        put_event(self, self->count - 1, EVENT_REPEATS, (uint64_t)repeats.gap_ns + gap_ns,
+                  repeats.value + count * ONE_REPEAT);
     } else {
         add_event(self, EVENT_REPEATS, gap_ns, count * ONE_REPEAT + self->pending.strobes);
     }
@@ -220,7 +222,8 @@ unsigned wire_log_skip_polls(wire_log *self, lcdemu *lcd, uint64_t most, uint64_
 
 bool wire_log_start(wire_log *self, lcdemu *lcd) {
     const lcdemu_bus bus = lcdemu_get_config(lcd)->bus;
-    memset(self, 0, offsetof(wire_log, events));
+    memset(self, 0, offsetof(wire_log, room));
+    memset(&self->known.index, 0, sizeof self->known.index);
     self->lcd = lcd;
     self->is_parallel = bus == LCDEMU_BUS_4BIT || bus == LCDEMU_BUS_8BIT;
     return lcdemu_observe(lcd, &(lcdemu_observer){.user = self, .on_transfer = on_transfer});
@@ -262,7 +265,7 @@ static bool play_event(lcdemu *lcd, const lcdemu_observer *listener, uint64_t ti
 bool wire_log_play(wire_log *self, lcdemu *lcd, const lcdemu_observer *listener, size_t mark) {
     bool is_alike = true;
     while (self->next < mark && is_alike) {
-        const event next = self->events[self->next++];
+        const event next = event_at(self, self->next++);
         self->time_ns += next.gap_ns;
         is_alike = play_event(lcd, listener, self->time_ns, next);
     }

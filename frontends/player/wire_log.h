@@ -8,8 +8,8 @@
 
 typedef struct wire_log wire_log;
 
-/* NULL without memory. */
-wire_log *wire_log_create(void);
+/* NULL without memory. Of `most_bytes`, only what is used is ever touched. */
+wire_log *wire_log_create(size_t most_bytes);
 void wire_log_destroy(wire_log *self);
 
 /* Starts afresh with a module that has not been played yet. Returns false if that has no room for an observer. */

@@ -65,7 +65,7 @@ static const struct {
 START_TEST(another_module_follows_while_it_is_asked_and_answers_alike) {
     polls = followers[_i].polls;
     runs = 0;
-    shared = transcript_create();
+    shared = transcript_create(1 << 20);
     ck_assert(!transcript_rewind(shared, FOLLOW_AS_ASKED));
     transcript_clear(shared);
     ck_assert_int_eq(play(270000, up, 5 * LCDEMU_MS), 'A');
@@ -77,6 +77,17 @@ START_TEST(another_module_follows_while_it_is_asked_and_answers_alike) {
 }
 END_TEST
 
+START_TEST(a_run_that_finds_no_room_is_played_but_not_kept) {
+    polls = true;
+    shared = transcript_create(8);
+    transcript_clear(shared);
+    ck_assert_int_eq(play(270000, up, 5 * LCDEMU_MS), 'A');
+    ck_assert(!transcript_rewind(shared, FOLLOW_AS_ASKED));
+    transcript_destroy(shared);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, another_module_follows_while_it_is_asked_and_answers_alike, 0, COUNT(followers));
+    tcase_add_test(tests, a_run_that_finds_no_room_is_played_but_not_kept);
 }

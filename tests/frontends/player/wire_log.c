@@ -35,7 +35,7 @@ static uint8_t strobe(lcdemu *lcd, lcdemu_pins pins, uint64_t low_ns) {
 /* E rises every 1000 ns, which is the limit at 3 V, but once it is 1 ns early. Returns the module. */
 static lcdemu *write_down(unsigned early_strobe) {
     lcdemu *lcd = make_module(270000, LCDEMU_5V);
-    wires = wire_log_create();
+    wires = wire_log_create(1 << 20);
     ck_assert(wire_log_start(wires, lcd));
     set(lcd, now = 0, 0);
     strobe(lcd, 0x00, 2 * LCDEMU_S);
@@ -90,7 +90,24 @@ START_TEST(a_module_that_is_ready_at_another_poll_does_not_follow) {
 }
 END_TEST
 
+START_TEST(a_log_with_too_many_different_intervals_is_full) {
+    lcdemu *lcd = make_module(270000, LCDEMU_5V);
+    wires = wire_log_create(1 << 20);
+    ck_assert(wire_log_start(wires, lcd));
+    now = 0;
+    for (uint64_t gap = 1; gap <= UINT16_MAX; gap++) {
+        set(lcd, now += gap, gap % 2 ? LCDEMU_DB4 : 0);
+    }
+    set(lcd, now += 2, 0);
+    ck_assert_uint_eq(wire_log_mark(wires), UINT16_MAX + 1);
+    set(lcd, now += 2, LCDEMU_DB4);
+    ck_assert_uint_eq(wire_log_mark(wires), SIZE_MAX);
+    finish(lcd, NULL);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, skipped_polls_are_counted_and_hide_no_interval, 0, COUNT(early_strobes));
     tcase_add_loop_test(tests, a_module_that_is_ready_at_another_poll_does_not_follow, 0, 2);
+    tcase_add_test(tests, a_log_with_too_many_different_intervals_is_full);
 }

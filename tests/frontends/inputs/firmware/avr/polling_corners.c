@@ -10,7 +10,8 @@
 
 /* There are 7 modules with 3 oscillators and 5 starts, or 3 on eight lines. The 3 modules at 3 V answer only after 320
  * or 360 ns. E must be low for 450 ns on the KS0066 at 3 V, and take 1200 ns a cycle on the ST7066U at either supply.
- * At 190 kHz, Clear takes 2.2 ms. */
+ * At 190 kHz, Clear takes 2.2 ms. The modules at 3 V and the ST7066U at 5 V ask for 40 ms after power, which matters at
+ * two starts. The reset outlasts 35 ms on the KS0066 at 3 V and 190 kHz, and on the ST7066U up to 270 kHz. */
 static const struct {
     const char *program, *clock, *data;
     bool strict;
@@ -21,6 +22,7 @@ static const struct {
     {"RARE_HURRY", "16MHz", "PD4-PD7", true, {105, 0, 45, 45}},
     {"TIME_OUT", "16MHz", "PD4-PD7", false, {105, 35, 0, 35}},
     {"TICKS", "16MHz", "PD4-PD7", false, {105, 0, 0, 0}},
+    {"SHORT_START", "16MHz", "PD4-PD7", true, {105, 5, 0, 24}},
 };
 
 START_TEST(corners_of_a_polling_driver_are_judged_as_in_runs_of_their_own) {
@@ -71,7 +73,7 @@ START_TEST(skipping_polls_moves_no_write) {
     options given = first->given;
     given.like = player_source(first->play);
     given.for_ns = 180 * LCDEMU_MS;
-    transcript *shared = transcript_create();
+    transcript *shared = transcript_create(1 << 20);
     for (given.osc_hz = 190000; given.osc_hz <= 350000; given.osc_hz += 7001) {
         given.transcript = NULL;
         const traffic whole = traffic_of(player_name(first->play), &given);
@@ -90,7 +92,7 @@ void add_tests(TCase *tests) {
     }
     rig_build("avr", "polling",
               "polling-EIGHT_BITS.elf polling-EARLY_READ.elf polling-RARE_HURRY.elf "
-              "polling-TIME_OUT.elf polling-TICKS.elf");
+              "polling-TIME_OUT.elf polling-TICKS.elf polling-SHORT_START.elf");
     tcase_add_loop_test(tests, corners_of_a_polling_driver_are_judged_as_in_runs_of_their_own, 0, COUNT(drivers));
     tcase_add_loop_test(tests, skipping_polls_moves_no_write, 0, COUNT(loops));
 }

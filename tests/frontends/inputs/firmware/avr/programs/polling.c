@@ -10,7 +10,8 @@ enum {
     EARLY_READ, /* too early only at 3 V */
     RARE_HURRY, /* one poll in the middle of the wait for Clear is too quick only for some chips */
     TIME_OUT,   /* too short for Clear on a slow module */
-    TICKS       /* an interrupt falls into some polls */
+    TICKS,      /* an interrupt falls into some polls */
+    SHORT_START /* waits 35 ms for power */
 };
 enum {
     RS = 1,
@@ -74,7 +75,7 @@ static void send(uint8_t rs, uint8_t byte) {
 int main(void) {
     DDRB = RS | RW | E;
     DDRD = 0xFF;
-    _delay_ms(60);
+    _delay_ms(CASE == SHORT_START ? 35 : 60);
     for (uint8_t i = 0; i < 4; i++) {
         write_strobe(i < 3 || CASE == EIGHT_BITS ? 0x30 : 0x20);
         _delay_ms(4.5);
