@@ -56,6 +56,7 @@ typedef struct {
     size_t ac_above_cell;
     uint8_t last_ac; /* of the line */
     uint8_t end_ac;  /* the first that goes the long way */
+    bool sums_waits;
 } text_shortcut;
 
 struct lcdemu {

@@ -25,20 +25,24 @@ static unsigned room_in_run(const lcdemu *lcd, const chip *self, unsigned most) 
     return last.row == run->first.row && last.column == column + room - 1 ? room : 0;
 }
 
-/* The gaps for which measure_wait() would only add to its sums. */
-static void set_measured_gaps(const lcdemu *lcd, text_shortcut *shortcut) {
+/* The gaps, like the last one, for which measure_wait() would only add to its sums or do nothing. */
+static void set_measured_gaps(const lcdemu *lcd, uint64_t last_gap_ns, text_shortcut *shortcut) {
     const wait_history *memory = &lcd->check.waits;
     const wait_times *wait = &lcd->waits[WAIT_DATA];
     const uint64_t tightest = memory->tightest[WAIT_DATA][true].seen.tightest_ns;
-    const uint64_t most =
-        memory->wasted_ns == 0 && wait->safe < LONGEST_SHORT_WAIT_NS ? wait->safe : LONGEST_SHORT_WAIT_NS;
+    uint64_t least = tightest > wait->needed ? tightest : wait->needed, most = LONG_PAUSE_NS - 1;
+    shortcut->sums_waits = last_gap_ns <= LONGEST_SHORT_WAIT_NS;
+    if (shortcut->sums_waits) {
+        most = memory->wasted_ns == 0 && wait->safe < LONGEST_SHORT_WAIT_NS ? wait->safe : LONGEST_SHORT_WAIT_NS;
+    } else if (least <= LONGEST_SHORT_WAIT_NS) {
+        least = LONGEST_SHORT_WAIT_NS + 1;
+    }
     shortcut->needed_ns = wait->needed;
-    shortcut->least_gap_ns = tightest > wait->needed ? tightest : wait->needed;
-    shortcut->gap_range_ns =
-        shortcut->least_gap_ns <= most && !lcd->check.nibbles[0].slipped ? most - shortcut->least_gap_ns + 1 : 0;
+    shortcut->least_gap_ns = least;
+    shortcut->gap_range_ns = least <= most && !lcd->check.nibbles[0].slipped ? most - least + 1 : 0;
 }
 
-void lcdemu_open_text_shortcut(lcdemu *lcd) {
+void lcdemu_open_text_shortcut(lcdemu *lcd, uint64_t last_gap_ns) {
     const chip *self = &lcd->chips[0];
     if (!is_writing_plainly(lcd, self)) {
         return;
@@ -56,6 +60,6 @@ void lcdemu_open_text_shortcut(lcdemu *lcd) {
         .end_ac = (uint8_t)(end <= last_ac ? end : next_line),
     };
     if (lcd->config.busy != LCDEMU_BUSY_IGNORE) {
-        set_measured_gaps(lcd, &lcd->shortcut);
+        set_measured_gaps(lcd, last_gap_ns, &lcd->shortcut);
     }
 }

@@ -6,8 +6,8 @@
 
 #include "check/check.h"
 
-/* After the first controller has taken a data byte. */
-void lcdemu_open_text_shortcut(lcdemu *lcd);
+/* After the first controller has taken a data byte, so long after the byte before. */
+void lcdemu_open_text_shortcut(lcdemu *lcd, uint64_t last_gap_ns);
 
 /* Whether a data byte for the first controller may take it at a time. */
 static ALWAYS_INLINE bool fits_text_shortcut(const lcdemu *lcd, uint64_t time_ns) {
@@ -31,7 +31,7 @@ static ALWAYS_INLINE void take_text_shortcut(lcdemu *lcd, uint64_t now, uint8_t 
     self->wait_from = now;
     self->busy_until = now + lcd->waits[WAIT_DATA].busy;
     self->ac_steps_at = self->busy_until + lcd->address_delay_ns;
-    if (lcd->config.busy != LCDEMU_BUSY_IGNORE) {
+    if (shortcut->sums_waits) {
         const uint64_t safe = lcd->waits[WAIT_DATA].safe;
         lcd->check.waits.fixed_wait_ns += gap;
         if (gap > safe) {

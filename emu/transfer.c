@@ -106,7 +106,7 @@ static ALWAYS_INLINE bool take_write(lcdemu *lcd, unsigned controller, bool data
         }
         carry_out(lcd, self, &transfer);
         if (is_data && controller == 0) {
-            lcdemu_open_text_shortcut(lcd);
+            lcdemu_open_text_shortcut(lcd, transfer.wait_given_ns);
         }
     }
     announce(lcd, &transfer);

@@ -158,9 +158,9 @@ typedef bool finding_judge(const lcdemu *lcd, unsigned controller, lcdemu_findin
 void lcdemu_start_text_run(lcdemu *lcd, const lcdemu_transfer *transfer);
 void lcdemu_end_text_run(lcdemu *lcd, unsigned controller);
 static inline void append_to_text_run(text_run *run, uint64_t now, uint64_t gap_ns, uint8_t byte) {
-    run->any_bits |= byte;
-    if (RARELY(byte < 0x10)) {
-        run->has_control = true;
+    if (RARELY(byte < 0x10 || byte >= 0x80)) {
+        run->has_control |= byte < 0x10;
+        run->has_high_code |= byte >= 0x80;
     }
     run->last_gap_ns = gap_ns;
     run->last_at = now;

@@ -81,7 +81,7 @@ typedef struct {
     uint8_t length;
     uint8_t on_row;            /* how many of them showed on the row where it began */
     uint8_t address_after_row; /* of the first byte that did not */
-    uint8_t any_bits;          /* the OR of them all */
+    bool has_high_code;        /* one above 0x7F */
     bool has_control;          /* a code below 0x10 */
     bool backward, shifted;
     lcdemu_transfer first;

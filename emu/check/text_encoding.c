@@ -124,8 +124,7 @@ static bool describe_utf8(const lcdemu *lcd, const text_run *run, lcdemu_finding
 
 bool lcdemu_judge_utf8(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
     const text_run *run = &lcd->check.usage[controller].text.run;
-    return !lcd->config.panel.graphic && run->length != 0 && (run->any_bits & 0x80) != 0 &&
-           describe_utf8(lcd, run, finding);
+    return !lcd->config.panel.graphic && run->length != 0 && run->has_high_code && describe_utf8(lcd, run, finding);
 }
 
 static bool is_latin1_letter(const lcdemu *lcd, const text_run *run, size_t at) {
@@ -141,7 +140,7 @@ static bool is_latin1_letter(const lcdemu *lcd, const text_run *run, size_t at) 
 
 bool lcdemu_judge_latin1(const lcdemu *lcd, unsigned controller, lcdemu_finding *finding) {
     const text_run *run = &lcd->check.usage[controller].text.run;
-    for (size_t at = 0; !lcd->config.panel.graphic && (run->any_bits & 0x80) != 0 && at < run->length; at++) {
+    for (size_t at = 0; !lcd->config.panel.graphic && run->has_high_code && at < run->length; at++) {
         const uint8_t code = run->bytes[at];
         const bool is_alone = code >= 0xA0 && byte_at(run, at - 1) < 0x80 && byte_at(run, at + 1) < 0x80;
         if (is_alone && (is_unit(run, code, at, at + 1) || is_latin1_letter(lcd, run, at)) &&

@@ -6,8 +6,8 @@ void lcdemu_start_text_run(lcdemu *lcd, const lcdemu_transfer *transfer) {
     text_run *run = &lcd->check.usage[transfer->controller].text.run;
     run->first = *transfer;
     run->context = lcd->check.context;
-    run->on_row = run->any_bits = 0;
-    run->has_control = false;
+    run->on_row = 0;
+    run->has_control = run->has_high_code = false;
     run->backward = !self->reg.increment;
     run->shifted = self->reg.auto_shift || self->reg.shift != 0 || self->reg.scroll != 0 || self->ac_guessed;
 }
@@ -28,7 +28,7 @@ static void record_if(lcdemu *lcd, unsigned controller, finding_judge *judge) {
 void lcdemu_end_text_run(lcdemu *lcd, unsigned controller) {
     text_history *text = &lcd->check.usage[controller].text;
     const text_run *run = &text->run;
-    if (RARELY(run->any_bits & 0x80)) {
+    if (RARELY(run->has_high_code)) {
         record_if(lcd, controller, lcdemu_judge_utf8);
         record_if(lcd, controller, lcdemu_judge_latin1);
     }

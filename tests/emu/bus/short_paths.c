@@ -174,7 +174,7 @@ static void assert_shortcuts_change_nothing(lcdemu_chip chip, uint64_t seed, boo
     self = (driver){.seed = seed,
                     .now = MS,
                     .step = 300 + random_below(&seed, 1500),
-                    .wait = (40 + random_below(&seed, 60)) * US,
+                    .wait = random_below(&seed, 8) ? (40 + random_below(&seed, 60)) * US : 7 * MS,
                     .slips_one_in = 8 + random_below(&seed, 2U << random_below(&seed, 11)),
                     .four_lines = rig.config.bus == LCDEMU_BUS_4BIT,
                     .byte_calls = byte_calls,
