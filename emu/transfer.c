@@ -1,4 +1,4 @@
-/* The one way by which a byte, from any bus, reaches a controller, the rules and the observers. */
+/* How a byte, from any bus, reaches a controller, the rules and the observers, unless it takes text_shortcut.h. */
 #include "glass/glass.h"
 #include "text_shortcut.h"
 

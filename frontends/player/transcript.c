@@ -100,11 +100,8 @@ static const call *last_stretch(const transcript *self) {
     return last;
 }
 
-/* Firmware whose screen stays blank is run for longer, and asked why. */
-static bool ends_blank(const lcdemu *lcd, read_status status) {
-    if (status != READ_END) {
-        return false;
-    }
+/* Firmware whose screen has been blank whenever it was looked at is run for longer, and asked why. */
+static bool is_blank(const lcdemu *lcd) {
     lcdemu_dots dots;
     lcdemu_get_dots(lcd, 0, &dots);
     return dots_are_blank(&dots);
@@ -116,8 +113,8 @@ static read_status write_stretch(transcript *self, source *from, lcdemu *lcd, ui
         self->is_broken |= !wire_log_start(self->wires, lcd);
     }
     const read_status status = from->type->run(from, lcd, until_ns, why);
-    write_call(self, &(call){NULL, until_ns, from->time_ns, wire_log_mark(self->wires), status, from->at_rest,
-                             ends_blank(lcd, status)});
+    write_call(
+        self, &(call){NULL, until_ns, from->time_ns, wire_log_mark(self->wires), status, from->at_rest, is_blank(lcd)});
     return status;
 }
 
@@ -131,7 +128,7 @@ read_status transcript_run(transcript *self, source *from, lcdemu *lcd, uint64_t
     }
     const call *known = self->mode == FOLLOW_AS_ASKED ? follow_call(self, NULL, until_ns) : last_stretch(self);
     if (self->has_departed || !wire_log_play(self->wires, lcd, &self->listener, known->mark) ||
-        ends_blank(lcd, known->status) != known->ends_blank) {
+        is_blank(lcd) != known->ends_blank) {
         self->has_departed = true;
         fail(why, "this run is not the same as the one before");
         return READ_FAILED;

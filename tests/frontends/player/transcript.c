@@ -4,6 +4,7 @@
 
 static bool polls;
 static int runs;
+static read_status stretch_status;
 static transcript *shared;
 
 static read_status run(source *self, lcdemu *lcd, uint64_t until_ns, failure *why) {
@@ -25,7 +26,7 @@ static read_status run(source *self, lcdemu *lcd, uint64_t until_ns, failure *wh
         transcript_set_pins(shared, lcd, now + LCDEMU_US, ('A' + i) | LCDEMU_RS);
     }
     lcdemu_advance(lcd, self->time_ns = until_ns);
-    return READ_END;
+    return stretch_status;
 }
 
 /* The first character of the screen, or 0 if the run failed. */
@@ -45,7 +46,7 @@ static char play(uint32_t osc_hz, const char *button, uint64_t until_ns) {
     char text[LCDEMU_ROW_TEXT_SIZE];
     lcdemu_row_text(lcd, 0, text);
     lcdemu_destroy(lcd);
-    return (char)(status == READ_END && firmware.time_ns == until_ns ? text[0] : 0);
+    return (char)(status == stretch_status && firmware.time_ns == until_ns ? text[0] : 0);
 }
 
 static const char up[] = "up", down[] = "down";
@@ -62,16 +63,19 @@ static const struct {
     {true, 350000, up, 5, 0},    {true, 190000, up, 5, 0},    {false, 270000, down, 5, 0}, {false, 270000, up, 6, 0},
 };
 
+/* Each is tried as the last stretch of a run, and as an earlier one. */
 START_TEST(another_module_follows_while_it_is_asked_and_answers_alike) {
-    polls = followers[_i].polls;
+    const int which = _i % COUNT(followers);
+    polls = followers[which].polls;
     runs = 0;
+    stretch_status = _i < COUNT(followers) ? READ_END : READ_OK;
     shared = transcript_create(1 << 20);
     ck_assert(!transcript_rewind(shared, FOLLOW_AS_ASKED));
     transcript_clear(shared);
     ck_assert_int_eq(play(270000, up, 5 * LCDEMU_MS), 'A');
     ck_assert(transcript_rewind(shared, FOLLOW_AS_ASKED));
-    ck_assert_int_eq(play(followers[_i].osc_hz, followers[_i].button, followers[_i].until_ms * LCDEMU_MS),
-                     followers[_i].shows);
+    ck_assert_int_eq(play(followers[which].osc_hz, followers[which].button, followers[which].until_ms * LCDEMU_MS),
+                     followers[which].shows);
     ck_assert_int_eq(runs, 1);
     transcript_destroy(shared);
 }
@@ -88,6 +92,6 @@ START_TEST(a_run_that_finds_no_room_is_played_but_not_kept) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, another_module_follows_while_it_is_asked_and_answers_alike, 0, COUNT(followers));
+    tcase_add_loop_test(tests, another_module_follows_while_it_is_asked_and_answers_alike, 0, 2 * COUNT(followers));
     tcase_add_test(tests, a_run_that_finds_no_room_is_played_but_not_kept);
 }
