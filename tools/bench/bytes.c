@@ -1,5 +1,6 @@
-/* Times lcdemu_write() on a 20x4 that is redrawn, and prints two medians in ns: with every rule on, and with every
- * rule allowed and the busy time ignored. It uses only what release 0.1 has, so that it can be built against that. */
+/* Times lcdemu_write() on a 20x4 that is redrawn, and prints the median and the fastest round in ns: with every rule
+ * on, and then with every rule allowed and the busy time ignored. It uses only what release 0.1 has, so that it can be
+ * built against that. */
 #include <lcdemu/lcdemu.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,8 +10,8 @@
 enum {
     COLUMNS = 20,
     ROWS = 4,
-    FRAMES = 10000,
-    ROUNDS = 11
+    FRAMES = 1000,
+    ROUNDS = 1001
 };
 
 static const char *const texts[ROWS] = {"Boiler        61.5 C", "Return        48.0 C", "Pump on   valve 40 %",
@@ -42,8 +43,8 @@ static int by_size(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* Negative if the screen is not as it was written. */
-static double time_bytes(bool checked) {
+/* False if the screen is not as it was written. */
+static bool time_bytes(bool checked) {
     static const uint8_t start_up[] = {0x30, 0x30, 0x30, 0x38, 0x0C, 0x06, 0x01};
     lcdemu_config config;
     lcdemu_config_init(&config, "20x4");
@@ -64,15 +65,14 @@ static double time_bytes(bool checked) {
     const bool is_right = strcmp(lcdemu_row_text(lcd, ROWS - 1, text), texts[ROWS - 1]) == 0;
     lcdemu_destroy(lcd);
     qsort(times, ROUNDS, sizeof times[0], by_size);
-    return is_right ? times[ROUNDS / 2] : -1;
+    printf("%.1f %.1f%c", times[ROUNDS / 2], times[0], checked ? ' ' : '\n');
+    return is_right;
 }
 
 int main(void) {
-    const double checked = time_bytes(true), unchecked = time_bytes(false);
-    if (checked < 0 || unchecked < 0) {
+    if (!time_bytes(true) || !time_bytes(false)) {
         fputs("the screen does not show what was written\n", stderr);
         return 1;
     }
-    printf("%.1f %.1f\n", checked, unchecked);
     return 0;
 }
