@@ -12,7 +12,12 @@
  * would take long to compile all the copies. */
 #ifdef __SANITIZE_ADDRESS__
 #define FOLDED static __attribute__((noinline, noclone))
-#else
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define FOLDED static __attribute__((noinline))
+#endif
+#endif
+#ifndef FOLDED
 #define FOLDED static inline __attribute__((always_inline))
 #endif
 
