@@ -14,7 +14,8 @@ static bool loses_bytes(const trial_subject *subject, const pin_map *map, uint32
     config->start = LCDEMU_START_8BIT;
     config->start_mid_byte = false;
     failure ignored;
-    trial_run *trial = trial_open(&(trial_subject){&setup, subject->image, subject->given, config}, &board, &ignored);
+    trial_run *trial =
+        trial_open(&(trial_subject){&setup, subject->image, subject->given, config, 0}, &board, &ignored);
     if (trial == NULL) {
         return false;
     }

@@ -95,7 +95,8 @@ static bool search_trial(finder *self, const trial_run *trial, program_wiring *f
 /* Runs on, to a length, and searches whenever the pins have done something new. */
 static bool extend(finder *self, trial_run *trial, uint64_t length_ns, program_wiring *found) {
     const mcu_setup *setup = self->subject->setup;
-    const uint64_t limit_ns = trial_limit_ns(setup);
+    const uint64_t latest_ns = self->subject->latest_ns;
+    const uint64_t limit_ns = latest_ns != 0 && latest_ns < trial_limit_ns(setup) ? latest_ns : trial_limit_ns(setup);
     const bool late = length_of(self, trial) >= usual_length_ns;
     while (!(late ? found->has_data || is_good(found) : is_settled(found)) && length_of(self, trial) < length_ns &&
            trial->time_ns < limit_ns && !trial->board.chip->at_rest) {

@@ -50,7 +50,7 @@ void question_given_wiring(const ended_run *run) {
     failure ignored;
     lcdemu_finding cause;
     const program_wiring *found = &search.wiring;
-    if (find_map(&(trial_subject){run->setup, run->image, &open, config},
+    if (find_map(&(trial_subject){run->setup, run->image, &open, config, run->given->for_ns},
                  on_backpack ? &run->board->map : &(pin_map){0}, true, &search, &ignored) &&
         found->outcome >= FOUND_LIKELY && found->has_data &&
         (on_backpack ? finds_other_backpack(config, found, &cause) : finds_other_pins(run, found, &cause))) {

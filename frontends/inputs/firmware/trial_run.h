@@ -16,6 +16,7 @@ typedef struct {
     const firmware_image *image;
     const options *given;
     const lcdemu_config *config;
+    uint64_t latest_ns; /* to which the wiring may be looked for; 0 for as long as it takes */
 } trial_subject;
 
 /* With no module to answer it, a poll of the busy flag ends only if its pin reads low. */

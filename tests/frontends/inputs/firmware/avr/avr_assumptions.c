@@ -55,6 +55,15 @@ START_TEST(a_map_that_the_program_does_not_expect_is_told_so) {
 }
 END_TEST
 
+START_TEST(a_map_is_not_questioned_on_traffic_after_the_end_of_the_run) {
+    char command[128];
+    snprintf(command, sizeof command, "timer_waits.hex --clock 8MHz --panel 16x2 --for 1ms --map %s", wrong_maps[0]);
+    rig *bench = rig_play(command);
+    ck_assert_uint_eq(lcdemu_finding_count(player_module(bench->play), LCDEMU_RULE_CROSSED_WIRES), 0);
+    rig_close(bench);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     if (!have_program("avr-gcc") || !have_program("make")) {
         skip_suite("it needs avr-gcc and make");
@@ -63,6 +72,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_slower_clock_is_assumed_where_the_usual_one_loses_bytes);
     tcase_add_test(tests, a_clock_that_is_given_is_kept);
     tcase_add_loop_test(tests, a_map_that_the_program_does_not_expect_is_told_so, 0, COUNT(wrong_maps));
+    tcase_add_test(tests, a_map_is_not_questioned_on_traffic_after_the_end_of_the_run);
     tcase_add_test(tests, the_eeprom_comes_from_an_option_or_from_beside_the_image);
     tcase_add_test(tests, a_driver_for_another_backpack_is_told_so);
 }
