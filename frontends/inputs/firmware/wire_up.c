@@ -86,7 +86,7 @@ bool wire_up(mcu_setup *setup, const firmware_image *image, const options *given
              board_wiring *result, failure *why) {
     *result = (board_wiring){.map = {.in_xdata = given->has_xdata, .xdata = given->xdata}};
     pin_map *map = &result->map;
-    wiring_job job = {.subject = {setup, image, given, config}, .config = config, .told = told, .map = map};
+    wiring_job job = {.subject = {setup, image, given, config, 0}, .config = config, .told = told, .map = map};
     if (given->map != NULL && !pin_map_parse(map, setup, given->map, why)) {
         return false;
     }
