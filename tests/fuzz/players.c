@@ -66,7 +66,7 @@ static bool set_options(options *given, char *line) {
     return true;
 }
 
-bool fuzz_play(const uint8_t *bytes, size_t size) {
+static bool play_with_options(const uint8_t *bytes, size_t size, bool is_firmware) {
     const size_t length = fuzz_first_part(bytes, size, '\n');
     if (length == size || length >= LONGEST_OPTIONS) {
         return false;
@@ -74,7 +74,14 @@ bool fuzz_play(const uint8_t *bytes, size_t size) {
     char line[LONGEST_OPTIONS] = "";
     memcpy(line, bytes, length);
     options given = {0};
-    return set_options(&given, line) && fuzz_player(&given, bytes + length + 1, size - length - 1);
+    /* The search for the wiring runs seconds of a program, which under sanitisers would look like a hang. */
+    char slow_clock[] = "clock=100kHz";
+    return set_options(&given, line) && (!is_firmware || given.map != NULL || set_options(&given, slow_clock)) &&
+           fuzz_player(&given, bytes + length + 1, size - length - 1);
+}
+
+bool fuzz_play(const uint8_t *bytes, size_t size) {
+    return play_with_options(bytes, size, false);
 }
 
 /* Makes a record's last two digits its checksum, so that the fuzzer gets to run code of its own. */
@@ -97,7 +104,7 @@ bool fuzz_hex(const uint8_t *bytes, size_t size) {
         length = fuzz_first_part(text + at, size - at, '\n');
         mend_checksum(text + at, length);
     }
-    const bool accepted = fuzz_play(text, size);
+    const bool accepted = play_with_options(text, size, true);
     free(text);
     return accepted;
 }
