@@ -100,9 +100,7 @@ static void take_plain_changes(vcd *self) {
         if (at >= self->tokens.limit || (*at | 1) != '1') {
             break;
         }
-        const uint64_t word = load_little(at + 1);
-        const uint64_t unprintable = (word - EACH_BYTE('!')) & ~word & EACH_BYTE(0x80);
-        const size_t length = first_byte(unprintable | UINT64_C(1) << 63);
+        const size_t length = first_byte(vcd_word_ends(at + 1) | UINT64_C(1) << 63);
         const vcd_signal *signal = vcd_signals_find(&self->header.signals, (span){(const char *)at + 1, length});
         if (signal == NULL || signal->width != 1 || !vcd_spaces[at[1 + length]]) {
             break;

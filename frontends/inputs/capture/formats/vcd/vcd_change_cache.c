@@ -177,7 +177,6 @@ static void apply_window(vcd_change_cache *self, vcd_state *state, uint64_t *giv
         }
         const size_t start = self->starts[known] + 1 + self->digits, length = self->starts[known + 1] - start;
         self->effects[known] = vcd_shapes_read(&self->shapes, self->window + start, length);
-        self->used = true;
         if (self->effects[known] == NULL) {
             return;
         }

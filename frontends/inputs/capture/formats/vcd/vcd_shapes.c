@@ -5,10 +5,9 @@
 /* The first byte that is a space or a control character. */
 static inline const uint8_t *word_end(const uint8_t *at) {
     for (;; at += sizeof(uint64_t)) {
-        const uint64_t word = load_little(at);
-        const uint64_t unprintable = (word - EACH_BYTE('!')) & ~word & EACH_BYTE(0x80);
-        if (unprintable != 0) {
-            return at + first_byte(unprintable);
+        const uint64_t ends = vcd_word_ends(at);
+        if (ends != 0) {
+            return at + first_byte(ends);
         }
     }
 }

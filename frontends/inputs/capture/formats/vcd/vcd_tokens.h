@@ -23,6 +23,12 @@ typedef struct {
 /* NUL is among them, so the stream's padding ends the last token. */
 extern const bool vcd_spaces[256];
 
+/* Of eight bytes, first_byte() of this is the first that is a space or a control character; 0 if none is. */
+static inline uint64_t vcd_word_ends(const uint8_t *bytes) {
+    const uint64_t word = load_little(bytes);
+    return (word - EACH_BYTE('!')) & ~word & EACH_BYTE(0x80);
+}
+
 void vcd_tokens_begin(vcd_tokens *self, stream *in);
 
 /* Drops what is before `at`, and reads once more. Earlier tokens are then invalid. */
