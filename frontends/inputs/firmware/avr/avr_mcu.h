@@ -82,6 +82,10 @@ static inline bool avr_is_in_handler(const avr_mcu *self) {
     return avr_stack_pointer(self->avr) <= self->handler_sp;
 }
 
+static inline bool avr_interrupt_is_due(const avr_mcu *self) {
+    return self->units.requests != 0 && self->avr->sreg[S_I] && !self->holds_interrupts;
+}
+
 static inline void avr_note_return(avr_mcu *self) {
     self->returns++;
     self->handler_sp = avr_is_in_handler(self) ? self->handler_sp : 0;

@@ -22,10 +22,6 @@ static void run_events(avr_mcu *self) {
     }
 }
 
-static bool interrupt_is_due(const avr_mcu *self) {
-    return self->units.requests != 0 && self->avr->sreg[S_I] && !self->holds_interrupts;
-}
-
 /* The library sleeps at every SLEEP, whatever the registers say. */
 static void begin_sleep(avr_mcu *self) {
     const unsigned bits = self->avr->data[self->layout->sleep.address];
@@ -41,7 +37,7 @@ static void begin_sleep(avr_mcu *self) {
 }
 
 static void sleep_on(avr_mcu *self, uint64_t limit) {
-    if (!interrupt_is_due(self)) {
+    if (!avr_interrupt_is_due(self)) {
         self->avr->cycle = limit;
         return;
     }
@@ -69,10 +65,8 @@ static void look_before_running(avr_mcu *self, avr_op_kind kind, uint64_t limit)
 /* Plain instructions, and then one in the library. */
 static void run_instructions(avr_mcu *self, uint64_t limit) {
     avr_t *avr = self->avr;
-    if (avr->pc < self->image->code_end && self->ops[avr->pc / 2].kind != AVR_NOT_PLAIN) {
-        avr_execute_plain(self, limit);
-    }
-    if (avr->cycle >= limit) {
+    if (avr->pc < self->image->code_end && self->ops[avr->pc / 2].kind != AVR_NOT_PLAIN &&
+        !avr_execute_plain(self, limit)) {
         return;
     }
     if (avr->pc >= self->image->code_end) {
@@ -107,15 +101,15 @@ void avr_execute(avr_mcu *self, uint64_t until_cycle) {
             run_events(self);
         } else if (avr->state == cpu_Sleeping) {
             sleep_on(self, limit);
-        } else if (interrupt_is_due(self) && avr->interrupt_state == 0) {
+        } else if (avr_interrupt_is_due(self) && avr->interrupt_state == 0) {
             avr_take_interrupt(self);
         } else {
             /* The library sets this state when interrupts are enabled; one more instruction runs before any is taken.
              */
             avr->interrupt_state = 0;
-            run_instructions(self, interrupt_is_due(self) ? avr->cycle + 1 : limit);
+            run_instructions(self, avr_interrupt_is_due(self) ? avr->cycle + 1 : limit);
             if (self->board->may_skip_polls) {
-                avr_skip_polls(self, interrupt_is_due(self) ? avr->cycle : until_cycle);
+                avr_skip_polls(self, avr_interrupt_is_due(self) ? avr->cycle : until_cycle);
             }
         }
     }

@@ -122,12 +122,21 @@ static inline bool is_sbis_or_sbic(uint16_t opcode) {
     return (opcode & 0xFD00) == 0x9900;
 }
 
+/* Such as SEI, CLI and SEC */
+static inline bool is_bset_or_bclr(uint16_t opcode) {
+    return (opcode & 0xFF0F) == 0x9408;
+}
+
+static inline bool is_bst_or_bld(uint16_t opcode) {
+    return (opcode & 0xFC08) == 0xF800;
+}
+
 /* In data space, for IN and OUT or for an instruction on one bit. */
 static inline unsigned io_address(uint16_t opcode) {
     return 32 + (is_in_or_out(opcode) ? (opcode >> 5 & 0x30U) | (opcode & 15U) : opcode >> 3 & 31U);
 }
 
-/* Of SBI, CBI, SBIS and SBIC. */
+/* Of SBI, CBI, SBIS and SBIC, or of an instruction on one bit of a register. */
 static inline uint8_t io_bit_mask(uint16_t opcode) {
     return (uint8_t)(1U << (opcode & 7));
 }

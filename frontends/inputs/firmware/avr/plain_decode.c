@@ -8,9 +8,11 @@ enum {
     POINTER_Y = 28,
     POINTER_Z = 30,
     STACK_POINTER = 0x5D,
+    SREG = 0x5F,
     STORES = 0x0200, /* the bit that tells ST from LD */
     FEW_TURNS = 8,
     OPCODE_NOP = 0x0000,
+    OPCODE_LPM_TO_R0 = 0x95C8,
     OPCODE_RET = 0x9508
 };
 
@@ -45,7 +47,20 @@ static avr_op decode_arithmetic(uint16_t opcode) {
     return make(opcode == OPCODE_NOP ? AVR_MOV : AVR_NOT_PLAIN, 0, 0);
 }
 
+static avr_op decode_on_bit(uint16_t opcode) {
+    if (is_sbi_or_cbi(opcode)) {
+        return make(is_sbi(opcode) ? AVR_SBI : AVR_CBI, io_address(opcode), io_bit_mask(opcode));
+    }
+    if (is_bset_or_bclr(opcode)) {
+        return make(AVR_SET_FLAG, opcode >> 4 & 7U, !(opcode & 0x0080));
+    }
+    return make(opcode & 0x0200 ? AVR_BST : AVR_BLD, register_d(opcode), io_bit_mask(opcode));
+}
+
 static avr_op decode_direct(uint16_t opcode, uint16_t next) {
+    if (is_in_or_out(opcode) && io_address(opcode) == SREG) {
+        return make(is_out(opcode) ? AVR_STORE_SREG : AVR_LOAD_SREG, register_d(opcode), 0);
+    }
     avr_op op = make(is_out(opcode) || is_sts(opcode) ? AVR_STORE : AVR_LOAD, register_d(opcode), 0);
     op.words = (uint8_t)(instruction_size(opcode) / 2);
     op.number = is_in_or_out(opcode) ? (int32_t)io_address(opcode) : next;
@@ -79,6 +94,13 @@ static avr_op decode_indirect(uint16_t opcode) {
     return op;
 }
 
+static avr_op decode_lpm(uint16_t opcode) {
+    avr_op op = make(AVR_LPM, opcode == OPCODE_LPM_TO_R0 ? 0 : register_d(opcode), POINTER_Z);
+    op.step = (int8_t)(opcode & 1);
+    op.kind = op.step != 0 && op.d >= POINTER_Z ? AVR_NOT_PLAIN : op.kind;
+    return op;
+}
+
 static avr_op leading_to(const firmware_image *image, uint32_t address, avr_op op, uint32_t target) {
     op.kind = target < image->code_end ? op.kind : AVR_NOT_PLAIN;
     op.number = (int32_t)(target - address - 2) / 2;
@@ -95,7 +117,8 @@ static avr_op decode_jump(const firmware_image *image, uint32_t address, uint16_
 }
 
 static avr_op decode_skip(const firmware_image *image, uint32_t address, uint16_t opcode, uint16_t next) {
-    avr_op op = is_sbis_or_sbic(opcode) ? make(AVR_NOT_PLAIN, 0, 0)
+    avr_op op = is_sbis_or_sbic(opcode)
+                    ? make(opcode & 0x0200 ? AVR_SBIS : AVR_SBIC, io_address(opcode), io_bit_mask(opcode))
                 : (opcode & 0xFC00) == 0x1000
                     ? make(AVR_CPSE, register_d(opcode), register_r(opcode))
                     : make(opcode & 0x0200 ? AVR_SBRS : AVR_SBRC, register_d(opcode), io_bit_mask(opcode));
@@ -129,6 +152,12 @@ avr_op avr_decode(const firmware_image *image, uint32_t address) {
     }
     if (is_in_or_out(opcode) || is_lds(opcode) || is_sts(opcode)) {
         return decode_direct(opcode, next);
+    }
+    if (is_sbi_or_cbi(opcode) || is_bset_or_bclr(opcode) || is_bst_or_bld(opcode)) {
+        return decode_on_bit(opcode);
+    }
+    if (opcode == OPCODE_LPM_TO_R0 || (opcode & 0xFE0E) == 0x9004) {
+        return decode_lpm(opcode);
     }
     if (is_load_or_store(opcode)) {
         return decode_indirect(opcode);

@@ -1,4 +1,4 @@
-/* The plain instructions, taken apart: those that touch only registers, flags, RAM and the program counter. */
+/* The plain instructions, taken apart: the common ones, which need no more than registers, flags and memory. */
 #ifndef LCDEMU_INPUTS_FIRMWARE_AVR_PLAIN_DECODE_H
 #define LCDEMU_INPUTS_FIRMWARE_AVR_PLAIN_DECODE_H
 
@@ -41,6 +41,17 @@ typedef enum {
     AVR_ASR,
     AVR_LSR,
     AVR_ROR,
+    AVR_BST, /* `r` is a mask */
+    AVR_BLD,
+
+    AVR_SET_FLAG,   /* `d`, to `r` */
+    AVR_LOAD_SREG,  /* into register `d`, by IN */
+    AVR_STORE_SREG, /* from it, by OUT */
+    AVR_LPM,        /* into register `d`, and then moves Z by `step` */
+
+    /* On the bit with mask `r` at address `d`. */
+    AVR_SBI,
+    AVR_CBI,
 
     /* Between register `d` and the address `number`. */
     AVR_LOAD,
@@ -58,6 +69,8 @@ typedef enum {
     AVR_CPSE,
     AVR_SBRC, /* `r` is a mask */
     AVR_SBRS,
+    AVR_SBIC, /* and here `d` is an address */
+    AVR_SBIS,
 
     AVR_RET,
     AVR_OP_KINDS

@@ -8,10 +8,12 @@
 /* What the loop needs, apart from the library's struct, which any store to `data` might be taken to change. */
 typedef struct {
     avr_mcu *chip;
+    avr_t *avr;
     uint8_t *data, *flags;
     unsigned ram_start, ram_size;
     avr_op *last, *present, *next;
-    int64_t cycles_left;
+    uint64_t limit;
+    int64_t cycles_left; /* to the limit */
 } processor;
 
 FOLDED unsigned pair_at(const uint8_t *low) {
@@ -82,22 +84,63 @@ FOLDED bool is_in_ram(const processor *cpu, unsigned address) {
     return address - cpu->ram_start < cpu->ram_size;
 }
 
-/* An I/O register without a function is plain memory. The library keeps the flags outside SREG. */
-FOLDED bool is_plain_memory(const processor *cpu, unsigned address, bool stores) {
-    if (is_in_ram(cpu, address)) {
-        return true;
-    }
-    const avr_t *avr = cpu->chip->avr;
-    const unsigned io = AVR_DATA_TO_IO(address);
-    return address < cpu->ram_start && io < MAX_IOs && address != R_SREG &&
-           (stores ? avr->io[io].w.c == NULL : avr->io[io].r.c == NULL);
+static uint32_t address_of(const avr_mcu *self, const avr_op *op) {
+    return 2 * (uint32_t)(op - self->ops);
 }
 
-FOLDED bool transfer(const processor *cpu, const avr_op *op, unsigned address, bool stores) {
-    if (!is_plain_memory(cpu, address, stores)) {
-        return false;
+/* A peripheral finds the time, and the instruction that reaches it, in the library's struct. */
+FOLDED void before_peripheral(const processor *cpu) {
+    cpu->avr->cycle = cpu->limit - (uint64_t)cpu->cycles_left;
+    cpu->avr->pc = address_of(cpu->chip, cpu->present);
+}
+
+/* Makes this instruction the last if the peripheral has left something to see to. */
+FOLDED void after_peripheral(processor *cpu) {
+    const avr_mcu *chip = cpu->chip;
+    const uint64_t now = cpu->limit - (uint64_t)cpu->cycles_left;
+    if (__builtin_expect(avr_interrupt_is_due(chip) || avr_next_event(cpu->avr, cpu->limit) != cpu->limit ||
+                             chip->board->may_skip_polls || cpu->avr->cycle != now,
+                         0)) {
+        cpu->limit = cpu->avr->cycle;
+        cpu->cycles_left = 0;
     }
-    cpu->data[stores ? address : op->d] = cpu->data[stores ? op->d : address];
+}
+
+/* An I/O register without a function is plain memory. */
+FOLDED uint8_t read_io(processor *cpu, unsigned address) {
+    avr_t *avr = cpu->avr;
+    const size_t io = AVR_DATA_TO_IO((size_t)address);
+    if (avr->io[io].r.c != NULL) {
+        before_peripheral(cpu);
+        cpu->data[address] = avr->io[io].r.c(avr, (avr_io_addr_t)address, avr->io[io].r.param);
+        after_peripheral(cpu);
+    }
+    return cpu->data[address];
+}
+
+FOLDED void write_io(processor *cpu, unsigned address, unsigned value) {
+    avr_t *avr = cpu->avr;
+    const size_t io = AVR_DATA_TO_IO((size_t)address);
+    if (avr->io[io].w.c != NULL) {
+        before_peripheral(cpu);
+        avr->io[io].w.c(avr, (avr_io_addr_t)address, (uint8_t)value, avr->io[io].w.param);
+        after_peripheral(cpu);
+    } else {
+        cpu->data[address] = (uint8_t)value;
+    }
+}
+
+/* The library keeps the flags outside SREG. */
+FOLDED bool transfer(processor *cpu, const avr_op *op, unsigned address, bool stores) {
+    if (__builtin_expect(is_in_ram(cpu, address), 1)) {
+        cpu->data[stores ? address : op->d] = cpu->data[stores ? op->d : address];
+    } else if (address >= cpu->ram_start || AVR_DATA_TO_IO(address) >= MAX_IOs || address == R_SREG) {
+        return false;
+    } else if (stores) {
+        write_io(cpu, address, cpu->data[op->d]);
+    } else {
+        cpu->data[op->d] = read_io(cpu, address);
+    }
     return true;
 }
 
@@ -106,7 +149,7 @@ FOLDED unsigned transfer_direct(processor *cpu, const avr_op *op, bool stores) {
     return transfer(cpu, op, (unsigned)op->number, stores) ? op->words : 0;
 }
 
-FOLDED unsigned transfer_indirect(const processor *cpu, const avr_op *op, bool stores) {
+FOLDED unsigned transfer_indirect(processor *cpu, const avr_op *op, bool stores) {
     return transfer(cpu, op, pair_at(cpu->data + op->r) + (unsigned)op->number, stores) ? 2 : 0;
 }
 
@@ -116,8 +159,49 @@ FOLDED unsigned transfer_and_step(const processor *cpu, const avr_op *op, bool s
         return 0;
     }
     set_pair(cpu->data + op->r, pointer + (unsigned)op->step);
-    transfer(cpu, op, address, stores);
+    cpu->data[stores ? address : op->d] = cpu->data[stores ? op->d : address];
     return 2;
+}
+
+FOLDED unsigned load_from_flash(const processor *cpu, const avr_op *op) {
+    const unsigned pointer = pair_at(cpu->data + op->r);
+    set_pair(cpu->data + op->r, pointer + (unsigned)op->step);
+    cpu->data[op->d] = cpu->avr->flash[pointer];
+    return 3;
+}
+
+/* After interrupts are enabled, one more instruction runs before any is taken. The library keeps track of that, so it
+ * gets the instruction if an interrupt waits, or if an event may bring one before the next. */
+FOLDED bool may_set_i(const processor *cpu, bool set) {
+    return !set || (cpu->chip->units.requests == 0 && cpu->cycles_left > 1);
+}
+
+FOLDED unsigned set_flag(const processor *cpu, const avr_op *op) {
+    if (op->d == S_I && !may_set_i(cpu, op->r)) {
+        return 0;
+    }
+    cpu->flags[op->d] = op->r;
+    return 1;
+}
+
+FOLDED unsigned load_sreg(const processor *cpu, const avr_op *op) {
+    unsigned sreg = 0;
+    for (unsigned i = 0; i < 8; i++) {
+        sreg |= (unsigned)cpu->flags[i] << i;
+    }
+    cpu->data[op->d] = cpu->data[R_SREG] = (uint8_t)sreg;
+    return 1;
+}
+
+FOLDED unsigned store_sreg(const processor *cpu, uint8_t sreg) {
+    if (!may_set_i(cpu, sreg >> S_I)) {
+        return 0;
+    }
+    cpu->data[R_SREG] = sreg;
+    for (unsigned i = 0; i < 8; i++) {
+        cpu->flags[i] = sreg >> i & 1;
+    }
+    return 1;
 }
 
 FOLDED unsigned jump(processor *cpu, const avr_op *op, unsigned cycles) {
@@ -130,7 +214,7 @@ FOLDED unsigned skip_if(processor *cpu, const avr_op *op, bool skips) {
 }
 
 FOLDED unsigned call(processor *cpu, const avr_op *op) {
-    const unsigned size = cpu->chip->avr->address_size, top = pair_at(cpu->data + R_SPL);
+    const unsigned size = cpu->avr->address_size, top = pair_at(cpu->data + R_SPL);
     if (!is_in_ram(cpu, top) || !is_in_ram(cpu, top + 1 - size)) {
         return 0;
     }
@@ -142,7 +226,7 @@ FOLDED unsigned call(processor *cpu, const avr_op *op) {
 }
 
 FOLDED unsigned return_from_call(processor *cpu) {
-    const unsigned size = cpu->chip->avr->address_size, top = pair_at(cpu->data + R_SPL);
+    const unsigned size = cpu->avr->address_size, top = pair_at(cpu->data + R_SPL);
     if (!is_in_ram(cpu, top + 1) || !is_in_ram(cpu, top + size)) {
         return 0;
     }
@@ -192,6 +276,14 @@ FOLDED unsigned execute(processor *cpu, const avr_op *op, avr_op_kind kind) {
     case AVR_ASR:  reg[op->d] = shift_right(flags, reg[op->d], reg[op->d] >> 7); return 1;
     case AVR_LSR:  reg[op->d] = shift_right(flags, reg[op->d], 0); return 1;
     case AVR_ROR:  reg[op->d] = shift_right(flags, reg[op->d], flags[S_C]); return 1;
+    case AVR_BST:  flags[S_T] = (reg[op->d] & op->r) != 0; return 1;
+    case AVR_BLD:  reg[op->d] = (uint8_t)((reg[op->d] & ~op->r) | (flags[S_T] ? op->r : 0)); return 1;
+    case AVR_SBI:  write_io(cpu, op->d, read_io(cpu, op->d) | op->r); return 2;
+    case AVR_CBI:  write_io(cpu, op->d, read_io(cpu, op->d) & ~(unsigned)op->r); return 2;
+    case AVR_LPM:  return load_from_flash(cpu, op);
+    case AVR_SET_FLAG:       return set_flag(cpu, op);
+    case AVR_LOAD_SREG:      return load_sreg(cpu, op);
+    case AVR_STORE_SREG:     return store_sreg(cpu, reg[op->d]);
     case AVR_LOAD:           return transfer_direct(cpu, op, false);
     case AVR_STORE:          return transfer_direct(cpu, op, true);
     case AVR_LOAD_INDIRECT:  return transfer_indirect(cpu, op, false);
@@ -204,14 +296,12 @@ FOLDED unsigned execute(processor *cpu, const avr_op *op, avr_op_kind kind) {
     case AVR_CPSE:   return skip_if(cpu, op, reg[op->d] == reg[op->r]);
     case AVR_SBRC:   return skip_if(cpu, op, !(reg[op->d] & op->r));
     case AVR_SBRS:   return skip_if(cpu, op, reg[op->d] & op->r);
+    case AVR_SBIC:   return skip_if(cpu, op, !(read_io(cpu, op->d) & op->r));
+    case AVR_SBIS:   return skip_if(cpu, op, read_io(cpu, op->d) & op->r);
     case AVR_RET:    return return_from_call(cpu);
     default:         return 0;
     }
     /* clang-format on */
-}
-
-static uint32_t address_of(const avr_mcu *self, const avr_op *op) {
-    return 2 * (uint32_t)(op - self->ops);
 }
 
 /* Returns whether to go on. */
@@ -231,29 +321,32 @@ FOLDED bool step(processor *cpu, avr_op_kind kind) {
     return cpu->cycles_left > 0;
 }
 
-#define ALL_KINDS(each) SIXTEEN(each, 0x0) SIXTEEN(each, 0x1) SIXTEEN(each, 0x2)
+#define ALL_KINDS(each) SIXTEEN(each, 0x0) SIXTEEN(each, 0x1) SIXTEEN(each, 0x2) SIXTEEN(each, 0x3)
 #define RUN(number)                                                                                                    \
     START(number) if (!step(&cpu, number)) {                                                                           \
         goto stop;                                                                                                     \
     }                                                                                                                  \
     goto *starts[cpu.present->kind];
 
-void avr_execute_plain(avr_mcu *self, uint64_t limit) {
+bool avr_execute_plain(avr_mcu *self, uint64_t limit) {
     static const void *const starts[] = {ALL_KINDS(ADDRESS_OF_START)};
     _Static_assert(sizeof starts / sizeof *starts >= AVR_OP_KINDS, "each kind has a start");
     avr_t *const avr = self->avr;
     processor cpu = {.chip = self,
+                     .avr = avr,
                      .data = avr->data,
                      .flags = avr->sreg,
                      .ram_start = avr->ioend + 1U,
                      .ram_size = (unsigned)(avr->ramend - avr->ioend),
                      .last = self->ops + self->last_pc / 2,
                      .present = self->ops + avr->pc / 2,
+                     .limit = limit,
                      .cycles_left = (int64_t)(limit - avr->cycle)};
     goto *starts[cpu.present->kind];
     ALL_KINDS(RUN)
 stop:
-    avr->cycle = limit - (uint64_t)cpu.cycles_left;
+    avr->cycle = cpu.limit - (uint64_t)cpu.cycles_left;
     avr->pc = address_of(self, cpu.present);
     self->last_pc = address_of(self, cpu.last);
+    return cpu.cycles_left > 0;
 }
