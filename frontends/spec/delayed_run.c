@@ -71,32 +71,41 @@ static bool run_input_a_little(delayed_run *run, uint64_t until_ns, failure *why
     return run_input(run, run->buttons_follow ? min_u64(until_ns, soon_ns) : until_ns, why);
 }
 
+static bool needs_delay(const spec *test, const source *from) {
+    bool any_waits = false;
+    for (size_t i = 0; i < test->step_count; i++) {
+        any_waits |= step_is_waiting(&test->steps[i]);
+    }
+    return any_waits || !from->recorded;
+}
+
 bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why) {
     lcdemu *ahead = player_module(play);
-    *run = (delayed_run){.lcd = lcdemu_create(lcdemu_get_config(ahead)),
+    *run = (delayed_run){.lcd = ahead,
                          .needs_verdicts = true,
                          .stop_ns = UINT64_MAX,
                          .file = &test->file,
                          .play = play,
+                         .second = lcdemu_create(lcdemu_get_config(ahead)),
                          .screens = readable_screens_create(ahead),
                          .changes.item_size = sizeof(lcdemu_change),
                          .held = calloc(test->step_count, sizeof *run->held)};
-    const lcdemu_observer input = {.user = run, .on_pins = on_input_pins, .on_transfer = on_input_transfer};
-    if (run->lcd == NULL || run->screens == NULL || run->held == NULL || !transcript_observe(shared, ahead, input) ||
-        !lcdemu_observe(run->lcd, &(lcdemu_observer){.user = run, .on_transfer = on_delayed_transfer})) {
+    if (run->second == NULL || run->screens == NULL || run->held == NULL) {
         return fail_memory(why);
     }
-    do {
-        if (!run_input(run, 0, why)) {
-            return false;
-        }
-    } while (!run->ended && !player_caught_up(play));
-    return true;
+    if (!needs_delay(test, player_source(play))) {
+        return true;
+    }
+    run->lcd = run->second;
+    const lcdemu_observer input = {.user = run, .on_pins = on_input_pins, .on_transfer = on_input_transfer};
+    return (transcript_observe(shared, ahead, input) &&
+            lcdemu_observe(run->lcd, &(lcdemu_observer){.user = run, .on_transfer = on_delayed_transfer})) ||
+           fail_memory(why);
 }
 
 void delayed_run_stop(delayed_run *run) {
     lcdemu_unobserve(player_module(run->play), run);
-    lcdemu_destroy(run->lcd);
+    lcdemu_destroy(run->second);
     readable_screens_destroy(run->screens);
     queue_free(&run->changes);
     free(run->held);
@@ -114,11 +123,20 @@ static bool play_waiting_changes(delayed_run *run, uint64_t until_ns) {
     return run->transferred;
 }
 
+/* The input's own module must stay at the input's end, where its findings are judged. */
+static void advance(delayed_run *run, uint64_t time_ns) {
+    run->time_ns = max_u64(run->time_ns, time_ns);
+    if (run->lcd != run->second && run->time_ns > player_time(run->play)) {
+        lcdemu_copy(run->second, run->lcd);
+        run->lcd = run->second;
+    }
+    lcdemu_advance(run->lcd, run->time_ns);
+}
+
 bool delayed_run_to_transfer(delayed_run *run, uint64_t until_ns, failure *why) {
     while (!play_waiting_changes(run, until_ns)) {
         if (run->ended || player_time(run->play) >= until_ns) {
-            run->time_ns = max_u64(run->time_ns, until_ns != UINT64_MAX ? until_ns : player_time(run->play));
-            lcdemu_advance(run->lcd, run->time_ns);
+            advance(run, until_ns != UINT64_MAX ? until_ns : player_time(run->play));
             return true;
         }
         if (!run_input_a_little(run, until_ns, why)) {
@@ -135,6 +153,15 @@ bool delayed_run_to(delayed_run *run, uint64_t until_ns, failure *why) {
         }
     } while (run->transferred);
     return true;
+}
+
+bool delayed_run_to_zero(delayed_run *run, failure *why) {
+    do {
+        if (!run_input(run, 0, why)) {
+            return false;
+        }
+    } while (!run->ended && !player_caught_up(run->play));
+    return delayed_run_to(run, 0, why);
 }
 
 bool delayed_run_is_over(const delayed_run *run) {

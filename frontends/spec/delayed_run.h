@@ -1,5 +1,6 @@
 /* An input as a spec judges it. Whether a screen was readable shows only afterwards, so the input runs a little
- * ahead, and the steps look at a second module that is given the same pins later. Buttons act on the input. */
+ * ahead, and the steps look at a second module that is given the same pins later. Buttons act on the input. A recording
+ * for which no step waits needs no such delay, so there the steps look at the input's own module. */
 #ifndef LCDEMU_SPEC_DELAYED_RUN_H
 #define LCDEMU_SPEC_DELAYED_RUN_H
 
@@ -14,7 +15,7 @@ typedef struct {
 } held_buttons;
 
 typedef struct {
-    lcdemu *lcd;      /* the second module */
+    lcdemu *lcd;      /* the module that the steps look at */
     uint64_t time_ns; /* how far it has come */
 
     /* Set by the caller at any time. */
@@ -24,6 +25,7 @@ typedef struct {
 
     const document *file;
     player *play;
+    lcdemu *second;
     readable_screens *screens;
     queue changes; /* those that the second module has not had yet */
     held_buttons *held;
@@ -36,7 +38,11 @@ typedef struct {
 bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why);
 void delayed_run_stop(delayed_run *run);
 
-/* Goes on to `until_ns`, or to the end for UINT64_MAX. The first stops sooner, after any transfer but a status read. */
+/* Plays what happens at time 0. This comes first, once `lcd` has its observers. */
+bool delayed_run_to_zero(delayed_run *run, failure *why);
+
+/* Goes on to `until_ns`, or to the end for UINT64_MAX. If the run is delayed, the first stops sooner, after any
+ * transfer but a status read. */
 bool delayed_run_to_transfer(delayed_run *run, uint64_t until_ns, failure *why);
 bool delayed_run_to(delayed_run *run, uint64_t until_ns, failure *why);
 

@@ -44,6 +44,9 @@ static bool fits(const expectation *self, const lcdemu *lcd, failure *why) {
 
 static bool look_for(const expectation *self, const view *seen, text_position *found) {
     for (unsigned row = 0; row < seen->screen.rows; row++) {
+        if (self->kind->throughout && (seen->searched_rows >> row & 1)) {
+            continue;
+        }
         const shown_row shown = row_of(seen->lcd, &seen->screen, row);
         size_t first;
         size_t end;

@@ -11,6 +11,7 @@ typedef struct {
     const last_writes *past;
     uint64_t time_ns;
     lcdemu_screen screen;
+    unsigned searched_rows; /* a bit for each that is known not to hold the text of a "never" */
 } view;
 
 typedef enum {

@@ -37,10 +37,6 @@ static bool has_never(const step *which) {
     return false;
 }
 
-static bool is_waiting(const step *which) {
-    return which->waits && (which->timing == STEP_WITHIN || which->timing == STEP_IN_TURN);
-}
-
 static void judge_never(timeline *line, size_t index) {
     step_run *run = &line->run;
     const step *which = &run->test->steps[index];
@@ -53,21 +49,21 @@ static void judge_never(timeline *line, size_t index) {
     }
 }
 
-/* Returns whether any cell shows something else than it did. */
-static bool note_judged_text(timeline *line) {
+/* Returns a bit for each row in which a cell shows something else than it did. */
+static unsigned note_judged_text(timeline *line) {
     const lcdemu_screen *screen = &line->run.seen.screen;
-    bool has_changed = false;
+    unsigned changed_rows = 0;
     for (unsigned row = 0; row < screen->rows; row++) {
         for (unsigned column = 0; column < screen->columns; column++) {
             const lcdemu_cell *now = &screen->cells[row][column];
             lcdemu_cell *before = &line->judged[row][column];
             if (now->character != before->character || now->code != before->code || now->from_rom != before->from_rom) {
                 *before = *now;
-                has_changed = true;
+                changed_rows |= 1U << row;
             }
         }
     }
-    return has_changed;
+    return changed_rows;
 }
 
 /* A "never" covers its step's stretch of time, or the whole run if the step has no time. Most bytes redraw what is
@@ -77,9 +73,11 @@ static void judge_nevers(timeline *line, bool is_new_step) {
         return;
     }
     step_run_look(&line->run);
-    if (!note_judged_text(line) && !is_new_step) {
+    const unsigned changed_rows = note_judged_text(line);
+    if (changed_rows == 0 && !is_new_step) {
         return;
     }
+    line->run.seen.searched_rows = is_new_step ? 0 : ~changed_rows;
     for (size_t i = 0; i < line->untimed_never_count; i++) {
         judge_never(line, line->untimed_nevers[i]);
     }
@@ -169,12 +167,12 @@ static bool take_step(timeline *line, failure *why) {
     const step *now = current(line);
     const bool pins_come_first = now->pin_count > 0 && now->timing != STEP_AT && now->timing != STEP_AFTER;
     run->input.needs_verdicts = run->next < line->last_waiting || line->default_length_ns != 0;
-    run->input.buttons_follow = is_waiting(now) && run->next + 1 < line->last_with_pins;
+    run->input.buttons_follow = step_is_waiting(now) && run->next + 1 < line->last_with_pins;
     judge_nevers(line, true);
     if (pins_come_first && !start_with_pins(line, why)) {
         return false;
     }
-    if (is_waiting(now)) {
+    if (step_is_waiting(now)) {
         const uint64_t untimed_ns = line->default_length_ns != 0 ? untimed_wait_ns : UINT64_MAX;
         return wait_for_step(run, now->timing == STEP_WITHIN ? now->time_ns : untimed_ns, &run->since_ns, why);
     }
@@ -229,7 +227,7 @@ static bool prepare_steps(timeline *line, failure *why) {
             line->untimed_nevers[line->untimed_never_count++] = index;
         }
         line->last_with_pins = each->pin_count > 0 ? index + 1 : line->last_with_pins;
-        line->last_waiting = is_waiting(each) ? index + 1 : line->last_waiting;
+        line->last_waiting = step_is_waiting(each) ? index + 1 : line->last_waiting;
         for (size_t i = 0; i < each->expectation_count; i++) {
             const expectation *item = &each->expectations[i];
             if (item->kind->prepare != NULL && !item->kind->prepare(item, line->run.input.lcd, why)) {
@@ -254,7 +252,7 @@ static bool prepare(timeline *line, player *play, transcript *shared, whole_run 
         !lcdemu_observe(run->input.lcd, &(lcdemu_observer){.user = line, .on_transfer = on_transfer})) {
         return fail_memory(why);
     }
-    return prepare_steps(line, why) && delayed_run_to(&run->input, 0, why);
+    return prepare_steps(line, why) && delayed_run_to_zero(&run->input, why);
 }
 
 /* Firmware keeps its wiring. A running program must be gone before the next starts. */
@@ -294,6 +292,7 @@ player *run_steps(const spec *test, options *given, failure_handler *on_failure,
     }
     const bool played = prepare(&line, play, given->transcript, kept, why) && take_steps(&line, why) &&
                         (kept == NULL || whole_run_stop(kept, player_time(play), why));
+    lcdemu_unobserve(player_module(play), &line);
     delayed_run_stop(&line.run.input);
     lcdemu_destroy(line.run.last_readable);
     free(line.run.past);

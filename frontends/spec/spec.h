@@ -67,6 +67,10 @@ static inline bool step_has_time(const step *which) {
     return which->timing == STEP_AT || which->timing == STEP_AFTER || which->timing == STEP_WITHIN;
 }
 
+static inline bool step_is_waiting(const step *which) {
+    return which->waits && (which->timing == STEP_WITHIN || which->timing == STEP_IN_TURN);
+}
+
 /* 0 unless it presses a button. */
 static inline uint64_t step_hold_ns(const step *which) {
     return which->pins[0].hold_ns;

@@ -23,6 +23,9 @@ static const struct {
     {"{'within': '0.9s', 'never': 'Menu'}", "{'within': '3.5s', 'never': 'Menu'}", "step 1, at 1.0"},
     {"{'within': '4s', 'shows': 'Pump'}, {'at': '5s', 'never': 'Menu'}",
      "{'within': '4s', 'shows': 'Pump'}, {'never': 'Menu'}", "step 2, at 1.0"},
+    {"{'never': 'Pump off'}", "{'never': 'Pump on'}", "Row 2, column 1 shows 'P'"},
+    {"{'at': '2s', 'shows': 'Menu'}, {'at': '2.5s', 'never': 'Boiler'}",
+     "{'at': '2s', 'shows': 'Menu'}, {'at': '2.5s', 'never': 'Menu'}", "step 2, at 2"},
     {"{'cursor': false}", "{'cursor': true}", "expected: a cursor"},
     {"{'at': '2s', 'cursor': {'row': 2, 'column': 3}}", "{'at': '2s', 'cursor': {'row': 2, 'column': 4}}",
      "actual:   row 2, column 3"},
@@ -51,11 +54,32 @@ static const struct {
      "the backlight is on"},
 };
 
-START_TEST(it_passes_when_true_and_fails_when_not) {
-    assert_status(test_steps(pairs[_i].passes, ""), 0);
-    const outcome failed = test_steps(pairs[_i].fails, "");
+static void assert_pair(int index) {
+    assert_status(test_steps(pairs[index].passes, ""), 0);
+    const outcome failed = test_steps(pairs[index].fails, "");
     assert_status(failed, 1);
-    assert_contains(failed.out, pairs[_i].says);
+    assert_contains(failed.out, pairs[index].says);
+}
+
+START_TEST(it_passes_when_true_and_fails_when_not) {
+    assert_pair(_i);
+}
+
+/* Unless a step waits, a recording is played on one module only. */
+START_TEST(a_recording_is_judged_as_its_script_is) {
+    write_boiler("boiler.lcd");
+    assert_status(shell("lcdemu decode boiler.lcd --json >in.lcd"), 0);
+    assert_pair(_i);
+}
+
+/* An ST7070 is promised five bytes and gets two. That is a fault only if the recording goes on. */
+START_TEST(a_step_after_the_end_does_not_lengthen_a_recording) {
+    write_text("cut.lcd", "chip st7070\nbus serial3\ninit\ncmd 0x34\ncmd 0x84\ndata 0x41 0x42\n");
+    write_json("spec.json", "{'input': 'in.vcd', 'options': {'chip': 'st7070'}, 'strict': true, "
+                            "'steps': [{'at': '1h', 'shows': 'AB'}]}");
+    assert_status(shell("lcdemu render cut.lcd --record in.vcd && lcdemu test spec.json"), 0);
+    shell("echo 'wait 2s' >>cut.lcd && lcdemu render cut.lcd --record in.vcd");
+    assert_contains(shell("lcdemu test spec.json").out, "announced more bytes than came");
 }
 
 static const char *const goldens[] = {"png", "png --colour blue --scale 3", "png --bare --colour 202020,FFFFFF", "pbm"};
@@ -178,6 +202,8 @@ START_TEST(a_failed_golden_is_shown_as_text) {
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, it_passes_when_true_and_fails_when_not, 0, COUNT(pairs));
+    tcase_add_loop_test(tests, a_recording_is_judged_as_its_script_is, 0, COUNT(pairs));
+    tcase_add_test(tests, a_step_after_the_end_does_not_lengthen_a_recording);
     tcase_add_loop_test(tests, a_golden_is_compared_by_dots, 0, COUNT(goldens));
     tcase_add_test(tests, a_golden_matches_either_phase_of_a_blink);
     tcase_add_test(tests, a_missing_golden_or_one_of_another_size_fails);
