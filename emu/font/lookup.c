@@ -117,7 +117,11 @@ bool lcdemu_rom_encode(const lcdemu_rom *rom, uint32_t character, uint8_t page, 
            find_lookalike_on_page(rom, character, other, code);
 }
 
+/* The font compiler lets no ASCII character stand in for another, which spares most text the search. */
 static bool stands_in_for(uint32_t shown, uint32_t wanted) {
+    if ((shown | wanted) < 0x80) {
+        return false;
+    }
     size_t count;
     const rom_lookalike *lookalikes = lcdemu_lookalikes(wanted, &count);
     for (size_t i = 0; i < count; i++) {
@@ -130,15 +134,20 @@ static bool stands_in_for(uint32_t shown, uint32_t wanted) {
 
 /* Only single-byte codes are compared: the dots of the others depend on the fonts that the build found. */
 static bool has_same_dots(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
-    const uint16_t count = rom_code_count(rom);
     uint16_t own;
-    return code < count && lcdemu_rom_encode(rom, character, code >= LCDEMU_SECOND_PAGE, &own) && own < count &&
+    return lcdemu_rom_encode(rom, character, code >= LCDEMU_SECOND_PAGE, &own) && own < rom_code_count(rom) &&
            memcmp(rom->rows[code], rom->rows[own], LCDEMU_GLYPH_ROWS) == 0;
 }
 
+static bool is_or_stands_in_for(uint32_t shown, uint32_t wanted) {
+    return shown == wanted || stands_in_for(shown, wanted);
+}
+
 bool lcdemu_rom_shows(const lcdemu_rom *rom, uint16_t code, uint32_t character) {
+    if (rom != NULL && code < rom_code_count(rom)) {
+        return rom->present[code] &&
+               (is_or_stands_in_for(rom->characters[code], character) || has_same_dots(rom, code, character));
+    }
     lcdemu_glyph glyph;
-    return lcdemu_rom_glyph(rom, code, &glyph) &&
-           (glyph.character == character || stands_in_for(glyph.character, character) ||
-            has_same_dots(rom, code, character));
+    return lcdemu_rom_glyph(rom, code, &glyph) && is_or_stands_in_for(glyph.character, character);
 }

@@ -135,6 +135,9 @@ static void add_lookalike(const reader *in, unsigned wanted_word, unsigned stand
     if (pair.wanted == pair.stand_in || pair.wanted == LCDEMU_NO_CHARACTER || pair.stand_in == LCDEMU_NO_CHARACTER) {
         reject(&in->at, "look-alikes must be different characters");
     }
+    if ((pair.wanted | pair.stand_in) < 0x80) {
+        reject(&in->at, "one ASCII character must not stand in for another");
+    }
     if (all->lookalike_count == MAX_LOOKALIKES) {
         reject(&in->at, "there are more than %d pairs of look-alikes", MAX_LOOKALIKES);
     }

@@ -31,8 +31,8 @@ START_TEST(art_becomes_rows_and_characters) {
 }
 
 START_TEST(lookalikes_are_sorted_and_keep_their_written_order) {
-    const outcome result = compile("use z for b\nalike b a\nspell c as d e\n");
-    assert_contains(result.out, "{0x61,0x62},\n{0x62,0x7A},\n{0x62,0x61},\n}");
+    const outcome result = compile("use z for é\nalike é a\nspell c as d e\n");
+    assert_contains(result.out, "{0x61,0xE9},\n{0xE9,0x7A},\n{0xE9,0x61},\n}");
     assert_contains(result.out, "{0x63,{0x64,0x65}}");
 }
 
@@ -47,6 +47,7 @@ static const struct {
     const char *art, *message;
 } mistakes[] = {
     {"41 A\n", "art.txt:1: glyphs need a \"font NAME WIDTH CODES\" line"},
+    {"alike l 1\n", "art.txt:1: one ASCII character must not stand in for another"},
     {"font f 5\n", "art.txt:1: expected \"font NAME WIDTH CODES\""},
     {"font f 6 256\n", "art.txt:1: a font is 5 or 8 dots wide"},
     {"font f; 5 256\n", "art.txt:1: \"f;\" is not a short name"},
