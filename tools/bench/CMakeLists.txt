@@ -9,6 +9,7 @@ endfunction()
 
 lcdemu_bench(make_vcd SOURCES traffic.c LIBRARIES lcdemu)
 lcdemu_bench(make_text SOURCES traffic.c LIBRARIES lcdemu)
+lcdemu_bench(make_export SOURCES traffic.c LIBRARIES lcdemu)
 lcdemu_bench(make_session SOURCES traffic.c LIBRARIES lcdemu PkgConfig::LIBZIP)
 lcdemu_bench(bytes LIBRARIES lcdemu)
 lcdemu_bench(inflate LIBRARIES PkgConfig::LIBZIP)
