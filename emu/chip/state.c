@@ -2,22 +2,23 @@
 #include "compatibility/struct_size.h"
 #include "core.h"
 
+#include <string.h>
+
 unsigned lcdemu_controller_count(const lcdemu *lcd) {
     return lcd != NULL ? lcd->controllers : 0;
 }
 
+/* How many addresses exist from 0 on, and from SECOND_LINE on if there are two lines. */
+static unsigned line_length(const chip *self) {
+    return self->set == SET_ST7920 ? ST7920_WORDS : self->reg.two_lines ? LINE_CELLS : CHARACTER_CELLS;
+}
+
 bool lcdemu_ddram_exists(const lcdemu *lcd, unsigned controller, unsigned address) {
-    if (controller >= lcdemu_controller_count(lcd)) {
+    if (controller >= lcdemu_controller_count(lcd) || address >= LCDEMU_DDRAM_SIZE) {
         return false;
     }
-    const chip *self = &lcd->chips[controller];
-    if (self->set == SET_ST7920) {
-        return address < ST7920_WORDS;
-    }
-    if (!self->reg.two_lines) {
-        return address < CHARACTER_CELLS;
-    }
-    return address < LCDEMU_DDRAM_SIZE && address % SECOND_LINE < LINE_CELLS;
+    const unsigned length = line_length(&lcd->chips[controller]);
+    return (length == LINE_CELLS ? address % SECOND_LINE : address) < length;
 }
 
 static void fill_state(const lcdemu *lcd, unsigned controller, uint64_t time_ns, lcdemu_state *state) {
@@ -26,9 +27,10 @@ static void fill_state(const lcdemu *lcd, unsigned controller, uint64_t time_ns,
     *state = self->reg;
     state->busy = (status & BUSY_FLAG) != 0;
     state->ac = status & 0x7F;
-    for (unsigned address = 0; address < LCDEMU_DDRAM_SIZE; address++) {
-        state->ddram[address] =
-            lcdemu_ddram_exists(lcd, controller, address) ? self->reg.ddram[chip_cell(self, address)] : 0;
+    const unsigned length = line_length(self);
+    memset(&state->ddram[length], 0, (LCDEMU_DDRAM_SIZE - length) * sizeof state->ddram[0]);
+    if (length == LINE_CELLS) {
+        memcpy(&state->ddram[SECOND_LINE], &self->reg.ddram[LINE_CELLS], LINE_CELLS * sizeof state->ddram[0]);
     }
 }
 
