@@ -65,8 +65,9 @@ bool palette_reduce(const lcdemu_canvas *canvas, uint32_t palette[PALETTE_SIZE],
         return false;
     }
     for (int y = 0; y < canvas->height; y++) {
-        for (int x = 0; x < canvas->width; x++) {
-            colours->seen[find(colours, lcdemu_paint_row(canvas, y)[x])].uses++;
+        const uint32_t *row = lcdemu_paint_row(canvas, y);
+        for (int x = 0, width = canvas->width; x < width; x++) {
+            colours->seen[find(colours, row[x])].uses++;
         }
     }
     for (size_t i = 0; i < colours->count; i++) {
@@ -81,8 +82,9 @@ bool palette_reduce(const lcdemu_canvas *canvas, uint32_t palette[PALETTE_SIZE],
         colours->index[i] = nearest(palette, *count, colours->seen[i].colour);
     }
     for (int y = 0; y < canvas->height; y++) {
-        for (int x = 0; x < canvas->width; x++) {
-            *indexes++ = colours->index[find(colours, lcdemu_paint_row(canvas, y)[x])];
+        const uint32_t *row = lcdemu_paint_row(canvas, y);
+        for (int x = 0, width = canvas->width; x < width; x++) {
+            *indexes++ = colours->index[find(colours, row[x])];
         }
     }
     free(colours);
