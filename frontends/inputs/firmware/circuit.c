@@ -124,15 +124,13 @@ static void note_pull_up_changes(circuit *board, uint64_t time_ns, lcdemu_pins c
     }
 }
 
-void circuit_drive_port(circuit *board, uint64_t time_ns, unsigned port, port_drive drive) {
+void circuit_pass_on_drive(circuit *board, uint64_t time_ns, unsigned port, port_drive drive) {
     if (board->probe.user != NULL) {
         board->probe.on_port(board->probe.user, time_ns, port, drive);
     }
     circuit_port *own = &board->ports[port];
-    own->ever_driven |= drive.low | drive.high;
     const unsigned switched = (own->drive.pulled_up ^ drive.pulled_up) & own->wired & ~(unsigned)own->ever_driven;
     own->drive = drive;
-    board->reads_of_released_pin = 0;
     send_to_module(board, time_ns, with_port(board->pins, own));
     if (switched != 0) {
         note_pull_up_changes(board, time_ns, signals_of(own, switched));
@@ -143,16 +141,17 @@ void circuit_set_pins(circuit *board, uint64_t time_ns, lcdemu_pins affected, lc
     send_to_module(board, time_ns, (board->pins & ~affected) | (levels & affected));
 }
 
+/* Among the pins that the port does not drive. */
 static port_bits bits_of(const circuit_port *port, lcdemu_pins signals) {
     unsigned bits = 0;
-    for (unsigned rest = port->wired; rest != 0; rest &= rest - 1) {
+    for (unsigned rest = port->wired & ~(unsigned)(port->drive.low | port->drive.high); rest != 0; rest &= rest - 1) {
         const unsigned bit = rest & -rest;
         bits |= signals_of(port, bit) & signals ? bit : 0;
     }
     return (port_bits)bits;
 }
 
-static port_bits levels_with(const circuit_port *port, lcdemu_pins wires) {
+static inline port_bits levels_with(const circuit_port *port, lcdemu_pins wires) {
     const port_drive drive = port->drive;
     const unsigned idle = (drive.pulled_up | port->idle_high) & ~(unsigned)port->idle_low;
     const unsigned unwired = (idle | port->held_high) & ~(unsigned)(port->held_low | port->wired);
@@ -189,13 +188,19 @@ static void assume_pull_up(circuit *board, circuit_port *port, port_bits pin) {
     }
 }
 
+/* Kept apart, so that the read of a button needs no stack frame. */
+__attribute__((noinline)) static port_bits read_wired_port(circuit *board, uint64_t time_ns, const circuit_port *port,
+                                                           port_bits wanted) {
+    return levels_with(port, circuit_read_pins(board, time_ns, signals_of(port, wanted)));
+}
+
 port_bits circuit_read_port(circuit *board, uint64_t time_ns, unsigned number, port_bits wanted) {
     circuit_port *port = &board->ports[number];
     if ((wanted & (wanted - 1)) == 0) {
         port->tested |= wanted;
         assume_pull_up(board, port, wanted);
     }
-    return levels_with(port, circuit_read_pins(board, time_ns, signals_of(port, wanted)));
+    return (wanted & port->wired) == 0 ? levels_with(port, board->pins) : read_wired_port(board, time_ns, port, wanted);
 }
 
 void circuit_note_i2c_bus(circuit *board, mcu_pin scl, mcu_pin sda) {

@@ -18,7 +18,7 @@ static void note_port(void *user, uint64_t time_ns, unsigned number, port_drive 
     const port_bits let_go = (port->drive.low | port->drive.high) & (port_bits) ~(drive.low | drive.high);
     pin_log_note(&trial->log, time_ns, number, drive.low, drive.high | drive.pulled_up);
     if (trial->answers == ANSWER_BUS_PINS) {
-        port->held_low |= drive.high | (count_bits(let_go) >= LEAST_BUS_PINS ? let_go : 0);
+        port->held_low |= drive.high | (let_go != 0 && count_bits(let_go) >= LEAST_BUS_PINS ? let_go : 0);
     } else if (trial->answers == ANSWER_OUTPUTS) {
         port->held_low |= drive.low;
     }

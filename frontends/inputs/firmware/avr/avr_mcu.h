@@ -71,7 +71,8 @@ struct avr_mcu {
 };
 
 static inline uint16_t avr_word_at(const avr_t *avr, uint32_t address) {
-    return (uint16_t)(avr->flash[address] | avr->flash[address + 1] << 8);
+    const uint8_t *low = avr->flash + address;
+    return (uint16_t)(low[0] | low[1] << 8);
 }
 
 static inline uint16_t avr_stack_pointer(const avr_t *avr) {

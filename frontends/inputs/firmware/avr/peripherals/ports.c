@@ -8,19 +8,22 @@ uint64_t avr_write_cycle(const avr_mcu *self) {
     return self->avr->cycle + (is_in_or_out(avr_word_at(self->avr, self->avr->pc)) ? 1 : 2);
 }
 
+static port_drive drive_of(const avr_port *port) {
+    const uint8_t *ddr = &port->chip->avr->data[port->ddr];
+    const unsigned latch = ddr[1];
+    unsigned level = latch, output = ddr[0], pulled_up = latch;
+    if (port->taken != 0) {
+        level = (latch & ~(unsigned)port->taken) | port->taken_levels;
+        output = (output & ~(unsigned)(port->open_drain | port->inputs)) | port->outputs | (port->open_drain & ~level);
+        pulled_up |= port->open_drain; /* whatever else is on an I2C bus has the resistors */
+    }
+    return (port_drive){(port_bits)(output & ~level), (port_bits)(output & level), (port_bits)(~output & pulled_up)};
+}
+
 void avr_port_update(avr_port *port, uint64_t cycle) {
     avr_mcu *self = port->chip;
-    const uint8_t *ddr = &self->avr->data[port->ddr];
-    const unsigned latch = ddr[1], level = (latch & ~(unsigned)port->taken) | port->taken_levels;
-    const unsigned output =
-        (ddr[0] & ~(unsigned)(port->open_drain | port->inputs)) | port->outputs | (port->open_drain & ~level);
-    /* Whatever else is on an I2C bus has the resistors. */
-    const port_drive drive = {(uint8_t)(output & ~level), (uint8_t)(output & level),
-                              (uint8_t)(~output & (latch | port->open_drain))};
-    const port_drive before = self->board->ports[port->number].drive;
-    circuit_drive_port(self->board, avr_cycle_time(self, cycle), port->number, drive);
-    if (((drive.low ^ before.low) | (drive.high ^ before.high) | (drive.pulled_up ^ before.pulled_up)) &
-        port->watched) {
+    const port_drive drive = drive_of(port);
+    if (circuit_drive_port(self->board, avr_cycle_time(self, cycle), port->number, drive) & port->watched) {
         avr_pin_interrupts_look(port);
     }
 }
@@ -65,9 +68,6 @@ static void write_pin(avr_t *avr, avr_io_addr_t address, uint8_t value, void *pa
 static uint8_t bits_kept(const avr_t *avr, uint16_t read) {
     const uint16_t next = avr_word_at(avr, avr->pc + instruction_size(read));
     const unsigned loaded = register_d(read), d = register_d(next), r = register_r(next);
-    if (is_sbis_or_sbic(read)) {
-        return 0xFF;
-    }
     if (is_and(next) && (d == loaded) != (r == loaded)) {
         return avr->data[d == loaded ? r : d];
     }
@@ -97,7 +97,7 @@ static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *param) {
     const uint64_t cycle = avr->cycle + !(one_bit || is_in_or_out(opcode));
     const uint64_t time_ns = tick_time(&self->clock, AVR_TICKS_PER_CYCLE * cycle - (cycle > 0));
     const uint8_t wanted = one_bit ? io_bit_mask(opcode) : is_sbi_or_cbi(opcode) ? 0 : 0xFF;
-    note_bits_used(self, port->number, wanted & bits_kept(avr, opcode));
+    note_bits_used(self, port->number, wanted == 0xFF ? bits_kept(avr, opcode) : wanted);
     return (uint8_t)circuit_read_port(self->board, time_ns, port->number, wanted);
 }
 
