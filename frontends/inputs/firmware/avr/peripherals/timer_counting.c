@@ -121,8 +121,12 @@ static uint64_t cycle_of_tick(const avr_timer *timer, uint64_t tick) {
 void avr_timer_catch_up(avr_timer *timer) {
     const uint64_t before = timer->counted_cycle, now = timer->chip->avr->cycle;
     timer->counted_cycle = now;
-    if (timer->ticks != 0) {
-        avr_timer_count(timer, ticks_by(timer, now) - ticks_by(timer, before));
+    const uint64_t ticks = timer->ticks != 0 ? ticks_by(timer, now) - ticks_by(timer, before) : 0;
+    if (now >= timer->planned_cycle) {
+        avr_timer_count(timer, ticks);
+    } else if (ticks != 0) {
+        const timer_course course = course_of(timer);
+        move_count(timer, &course, ticks);
     }
 }
 
@@ -135,10 +139,11 @@ void avr_timer_plan(avr_timer *timer) {
         ticks = min_u64(ticks, ticks_to_flag(timer, &course, flag));
     }
     if (ticks == never || timer->ticks == 0) {
+        timer->planned_cycle = never;
         avr_cycle_timer_cancel(timer->chip->avr, set_due_flags, timer);
     } else {
-        avr_schedule(timer->chip->avr, cycle_of_tick(timer, ticks_by(timer, timer->counted_cycle) + ticks),
-                     set_due_flags, timer);
+        timer->planned_cycle = cycle_of_tick(timer, ticks_by(timer, timer->counted_cycle) + ticks);
+        avr_schedule(timer->chip->avr, timer->planned_cycle, set_due_flags, timer);
     }
 }
 
@@ -153,5 +158,6 @@ static avr_cycle_count_t set_due_flags(avr_t *avr, avr_cycle_count_t cycle, void
 void avr_timer_before_clearing(void *unit) {
     avr_timer *timer = unit;
     avr_timer_catch_up(timer);
+    timer->planned_cycle = 0;
     avr_schedule(timer->chip->avr, 0, set_due_flags, timer);
 }

@@ -33,6 +33,7 @@ typedef struct {
     /* Its clock makes `ticks` in `cycles`; no ticks while it is stopped, or counts a pin's edges. */
     uint64_t ticks, cycles;
     uint64_t counted_cycle; /* to which the rest is up to date */
+    uint64_t planned_cycle; /* before which it only counts */
     uint32_t count, max, fixed_top;
     timer_flag top_register; /* TIMER_OVERFLOW for the fixed top */
     bool is_pwm, is_dual_slope, counts_down, has_buffered_values;
