@@ -124,11 +124,7 @@ static void note_pull_up_changes(circuit *board, uint64_t time_ns, lcdemu_pins c
     }
 }
 
-void circuit_pass_on_drive(circuit *board, uint64_t time_ns, unsigned port, port_drive drive) {
-    if (board->probe.user != NULL) {
-        board->probe.on_port(board->probe.user, time_ns, port, drive);
-    }
-    circuit_port *own = &board->ports[port];
+void circuit_drive_wired_pins(circuit *board, uint64_t time_ns, circuit_port *own, port_drive drive) {
     const unsigned switched = (own->drive.pulled_up ^ drive.pulled_up) & own->wired & ~(unsigned)own->ever_driven;
     own->drive = drive;
     send_to_module(board, time_ns, with_port(board->pins, own));

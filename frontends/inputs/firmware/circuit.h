@@ -69,18 +69,21 @@ void circuit_ground_rw(circuit *board);
 void circuit_attach(circuit *board, lcdemu *lcd);
 void circuit_detach(circuit *board);
 
-/* The part of circuit_drive_port() that tells the probe and the module. */
-void circuit_pass_on_drive(circuit *board, uint64_t time_ns, unsigned port, port_drive drive);
+/* The part of circuit_drive_port() that reaches the module. */
+void circuit_drive_wired_pins(circuit *board, uint64_t time_ns, circuit_port *own, port_drive drive);
 
 /* Returns the pins that have changed. Inline, since a program may do little but switch pins that lead elsewhere. */
 static inline port_bits circuit_drive_port(circuit *board, uint64_t time_ns, unsigned port, port_drive drive) {
+    if (board->probe.user != NULL) {
+        board->probe.on_port(board->probe.user, time_ns, port, drive);
+    }
     circuit_port *own = &board->ports[port];
     const port_bits changed =
         (drive.low ^ own->drive.low) | (drive.high ^ own->drive.high) | (drive.pulled_up ^ own->drive.pulled_up);
     own->ever_driven |= drive.low | drive.high;
     board->reads_of_released_pin = 0;
-    if ((changed & own->wired) != 0 || board->probe.user != NULL) {
-        circuit_pass_on_drive(board, time_ns, port, drive);
+    if ((changed & own->wired) != 0) {
+        circuit_drive_wired_pins(board, time_ns, own, drive);
     } else {
         own->drive = drive;
     }
