@@ -94,7 +94,8 @@ FOLDED void before_peripheral(const processor *cpu) {
     cpu->avr->pc = address_of(cpu->chip, cpu->present);
 }
 
-/* Makes this instruction the last if the peripheral has left something to see to. */
+/* Makes this instruction the last if the peripheral has left something to see to, or has halted the core as the
+ * EEPROM does. */
 FOLDED void after_peripheral(processor *cpu) {
     const avr_mcu *chip = cpu->chip;
     const uint64_t now = cpu->limit - (uint64_t)cpu->cycles_left;

@@ -57,6 +57,7 @@ static const struct {
     {"timer_2_counts_a_crystal.atmega328p", ON_B, "128|"},
     {"timer_counts_a_pin.atmega328p", ON_B, "5|"},
     {"flag_interrupts_once_enabled.atmega328p", ON_B, "1|"},
+    {"overflow_while_its_handler_is_entered_counts.atmega328p", ON_B, "2|"},
     {"one_instruction_follows_sei.atmega328p", ON_B, "0 1|"},
     {"low_level_interrupts_while_it_lasts.atmega328p", ON_B, "0 3|"},
     {"sleep_needs_its_enable_bit.atmega328p", ON_B, "1|"},

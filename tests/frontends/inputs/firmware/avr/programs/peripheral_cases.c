@@ -388,6 +388,16 @@ PROGRAM flag_interrupts_once_enabled(void) {
     show(seen);
 }
 
+/* The timer overflows again in the last of the four cycles that entering the handler takes. */
+PROGRAM overflow_while_its_handler_is_entered_counts(void) {
+    TIMSK0 = 1 << TOIE0;
+    TCCR0B = 1;
+    _delay_us(100);
+    __asm__ volatile("out %0, %1\n sei\n nop\n nop\n nop\n cli" ::"I"(_SFR_IO_ADDR(TCNT0)), "r"((uint8_t)249)
+                     : "memory");
+    show(seen);
+}
+
 PROGRAM one_instruction_follows_sei(void) {
     TIMSK0 = 1 << TOIE0;
     TCCR0B = 1;
