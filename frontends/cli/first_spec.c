@@ -2,6 +2,7 @@
 
 #include "inputs/inputs.h"
 #include "spec/paths.h"
+#include "support/progress.h"
 #include "support/safe_text.h"
 #include "support/units.h"
 
@@ -58,8 +59,10 @@ bool make_first_spec(const arguments *given, const run_request *request, failure
             good = strcmp(given->flags[i].value, "end") == 0 || parse_time(given->flags[i].value, &time_ns, why);
         }
     }
+    begin_progress(given, "Writing the spec");
     good = good && spec_create_as_found(path, given->operands[0], given->common.program.words, &panel, chosen, times,
                                         count, request, why);
+    progress_end();
     if (good) {
         tell("wrote %s. It expects what the screen shows now, so check that this is right.", path);
     }

@@ -8,6 +8,7 @@ static const char *const commands[][2] = {
     {"check count.hex " BOARD, "Playing \\["},
     {"render count.hex -o count.gif " BOARD, "Drawing the frames, "},
     {"test count.json count.json --jobs 1 " BOARD, "Testing"},
+    {"test --new new.json count.hex " BOARD, "Writing the spec"},
 };
 
 START_TEST(a_terminal_shows_signs_of_life) {
