@@ -115,6 +115,10 @@ lcdemu *player_module(player *play) {
     return play->lcd;
 }
 
+bool player_observe(player *play, lcdemu_observer observer) {
+    return transcript_observe(play->given->transcript, play->lcd, observer);
+}
+
 const source *player_source(const player *play) {
     return play->from;
 }

@@ -16,6 +16,10 @@ typedef player *player_opener(const char *path, const options *given, failure *w
 
 /* Untouched until the first step, so it can be observed or copied from the very start. */
 lcdemu *player_module(player *play);
+
+/* As transcript_observe(), with the transcript in the player's options. */
+bool player_observe(player *play, lcdemu_observer observer);
+
 const source *player_source(const player *play);
 const char *player_name(const player *play);
 

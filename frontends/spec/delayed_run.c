@@ -1,6 +1,5 @@
 #include "spec/delayed_run.h"
 
-#include "player/transcript.h"
 #include "support/numbers.h"
 
 #include <stdlib.h>
@@ -79,7 +78,7 @@ static bool needs_delay(const spec *test, const source *from) {
     return any_waits || !from->recorded;
 }
 
-bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why) {
+bool delayed_run_start(delayed_run *run, const spec *test, player *play, failure *why) {
     lcdemu *ahead = player_module(play);
     *run = (delayed_run){.lcd = ahead,
                          .needs_verdicts = true,
@@ -98,7 +97,7 @@ bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcr
     }
     run->lcd = run->second;
     const lcdemu_observer input = {.user = run, .on_pins = on_input_pins, .on_transfer = on_input_transfer};
-    return (transcript_observe(shared, ahead, input) &&
+    return (player_observe(play, input) &&
             lcdemu_observe(run->lcd, &(lcdemu_observer){.user = run, .on_transfer = on_delayed_transfer})) ||
            fail_memory(why);
 }

@@ -33,9 +33,8 @@ typedef struct {
     bool transferred, ended, out_of_memory;
 } delayed_run;
 
-/* The player must be unplayed, and `shared` is the transcript in its options. Stop the run whatever the result; that
- * leaves the player open. */
-bool delayed_run_start(delayed_run *run, const spec *test, player *play, transcript *shared, failure *why);
+/* The player must be unplayed. Stop the run whatever the result; that leaves the player open. */
+bool delayed_run_start(delayed_run *run, const spec *test, player *play, failure *why);
 void delayed_run_stop(delayed_run *run);
 
 /* Plays what happens at time 0. This comes first, once `lcd` has its observers. */

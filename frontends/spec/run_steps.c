@@ -238,9 +238,9 @@ static bool prepare_steps(timeline *line, failure *why) {
     return true;
 }
 
-static bool prepare(timeline *line, player *play, transcript *shared, whole_run *kept, failure *why) {
+static bool prepare(timeline *line, player *play, whole_run *kept, failure *why) {
     step_run *run = &line->run;
-    if (!delayed_run_start(&run->input, run->test, play, shared, why) ||
+    if (!delayed_run_start(&run->input, run->test, play, why) ||
         (kept != NULL && !whole_run_start(kept, run->input.lcd, SIZE_MAX, why))) {
         return false;
     }
@@ -290,7 +290,7 @@ player *run_steps(const spec *test, options *given, failure_handler *on_failure,
     if (play == NULL) {
         return NULL;
     }
-    const bool played = prepare(&line, play, given->transcript, kept, why) && take_steps(&line, why) &&
+    const bool played = prepare(&line, play, kept, why) && take_steps(&line, why) &&
                         (kept == NULL || whole_run_stop(kept, player_time(play), why));
     lcdemu_unobserve(player_module(play), &line);
     delayed_run_stop(&line.run.input);
