@@ -31,7 +31,7 @@ static inline void step_ac(lcdemu_state *reg, bool up) {
 }
 
 static inline void shift_display(lcdemu_state *reg, bool left) {
-    reg->shift = ring_step(reg->shift, left, reg->two_lines ? LINE_CELLS : CHARACTER_CELLS);
+    reg->shift = ring_step(reg->shift, left, cells_in_line(reg));
 }
 
 static inline void write_data(chip *self, const lcdemu_transfer *transfer) {

@@ -90,6 +90,11 @@ static inline bool st7920_is_sleep(const lcdemu_state *reg, uint8_t code) {
     return reg->extended && (code & 0xFB) == 0x08;
 }
 
+/* Of a character chip. */
+static inline unsigned cells_in_line(const lcdemu_state *reg) {
+    return reg->two_lines ? LINE_CELLS : CHARACTER_CELLS;
+}
+
 /* The 80 cells lie end to end, so that they keep their text when N changes. */
 static inline unsigned chip_cell(const chip *self, unsigned address) {
     return self->reg.two_lines && address >= SECOND_LINE ? address - (SECOND_LINE - LINE_CELLS) : address;

@@ -10,7 +10,7 @@ unsigned lcdemu_controller_count(const lcdemu *lcd) {
 
 /* How many addresses exist from 0 on, and from SECOND_LINE on if there are two lines. */
 static unsigned line_length(const chip *self) {
-    return self->set == SET_ST7920 ? ST7920_WORDS : self->reg.two_lines ? LINE_CELLS : CHARACTER_CELLS;
+    return self->set == SET_ST7920 ? ST7920_WORDS : cells_in_line(&self->reg);
 }
 
 bool lcdemu_ddram_exists(const lcdemu *lcd, unsigned controller, unsigned address) {

@@ -74,7 +74,7 @@ static band reverse(const chip *self, band dots, unsigned glass) {
 static void draw_line(const lcdemu *lcd, const chip *self, unsigned line, unsigned first_row, uint64_t time_ns,
                       band cells[LINE_CELLS]) {
     const lcdemu_state *reg = &self->reg;
-    const unsigned length = reg->two_lines ? LINE_CELLS : CHARACTER_CELLS;
+    const unsigned length = cells_in_line(reg);
     const uint16_t *codes = reg->ddram + chip_cell(self, line);
     const size_t before_wrap = length - reg->shift < LINE_CELLS ? length - reg->shift : LINE_CELLS;
     draw_cells(lcd, self, codes + reg->shift, before_wrap, first_row, cells);

@@ -69,7 +69,7 @@ static inline bool is_mirrored(const chip *self, unsigned position) {
 static inline int character_address_at(const chip *self, unsigned glass) {
     const unsigned line = glass & SECOND_LINE;
     const unsigned position = glass - line;
-    const unsigned length = self->reg.two_lines ? LINE_CELLS : CHARACTER_CELLS;
+    const unsigned length = cells_in_line(&self->reg);
     const unsigned shifted = (RARELY(is_mirrored(self, position)) ? position ^ 7 : position) + self->reg.shift;
     if (line != 0 && !self->reg.two_lines) {
         return -1;
@@ -96,7 +96,7 @@ static inline place place_of(const lcdemu *lcd, unsigned controller, unsigned ad
                       (address + ST7920_LINE_WORDS - self->reg.shift) % ST7920_LINE_WORDS];
     }
     const unsigned line = self->reg.two_lines ? address & SECOND_LINE : 0;
-    const unsigned length = self->reg.two_lines ? LINE_CELLS : CHARACTER_CELLS;
+    const unsigned length = cells_in_line(&self->reg);
     const unsigned offset = address - line;
     const unsigned position = offset >= self->reg.shift ? offset - self->reg.shift : offset + length - self->reg.shift;
     if (offset >= length || position >= LINE_CELLS) {
