@@ -200,12 +200,6 @@ static void write_peripheral(mcs51 *cpu, unsigned location, uint8_t value) {
 
 void mcs51_write_register(mcs51 *cpu, unsigned location, uint8_t value) {
     switch (location) {
-    case SFR_P0:
-    case SFR_P1:
-    case SFR_P2:
-    case SFR_P3:
-        mcs51_write_port(cpu, location, value);
-        break;
     case SFR_SP:
     case SFR_DPL:
     case SFR_DPH:

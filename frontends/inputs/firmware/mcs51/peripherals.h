@@ -21,10 +21,10 @@ bool mcs51_receive(mcs51 *cpu, uint8_t byte);
 /* A port gives its pins, of which the instruction uses the `wanted` ones. With none wanted it gives its latch, as it
  * does to an instruction that reads, modifies and writes. */
 uint8_t mcs51_read_register(mcs51 *cpu, unsigned location, uint8_t wanted);
-void mcs51_write_register(mcs51 *cpu, unsigned location, uint8_t value);
 
-/* The same for P0 to P3 only, and quicker. */
+/* The first is for P0 to P3, and the second for every other register. */
 void mcs51_write_port(mcs51 *cpu, unsigned location, uint8_t latch);
+void mcs51_write_register(mcs51 *cpu, unsigned location, uint8_t value);
 
 /* Between instructions: the vector of an interrupt that is taken now, or 0. */
 uint16_t mcs51_take_interrupt(mcs51 *cpu);
