@@ -56,11 +56,11 @@ static bool state_recurs(const avr_mcu *self, const avr_saved_state *saved) {
 /* Runs on until the state recurs, and returns the cycles that this took; 0 if it does not. */
 static uint64_t measure_loop(avr_mcu *self, uint64_t until_cycle) {
     avr_t *avr = self->avr;
-    const uint64_t start = avr->cycle, activity = self->board->activity, counter_accesses = self->counter_accesses;
+    const uint64_t start = avr->cycle, activity = self->board->activity;
     const uint64_t limit = avr_next_event(avr, start + LONGEST_LOOP < until_cycle ? start + LONGEST_LOOP : until_cycle);
     save_state(self, &self->loop_start);
     while (avr->cycle < avr_next_event(avr, limit) && avr->state == cpu_Running && self->board->activity == activity &&
-           self->counter_accesses == counter_accesses && !avr_delay_outlasts(self, LONGEST_LOOP)) {
+           self->counter_accesses == self->loop_start.counter_accesses && !avr_delay_outlasts(self, LONGEST_LOOP)) {
         if (state_recurs(self, &self->loop_start)) {
             return avr->cycle - start;
         }

@@ -88,9 +88,13 @@ static uint32_t address_of(const avr_mcu *self, const avr_op *op) {
     return 2 * (uint32_t)(op - self->ops);
 }
 
+FOLDED uint64_t present_cycle(const processor *cpu) {
+    return cpu->limit - (uint64_t)cpu->cycles_left;
+}
+
 /* A peripheral finds the time, and the instruction that reaches it, in the library's struct. */
 FOLDED void before_peripheral(const processor *cpu) {
-    cpu->avr->cycle = cpu->limit - (uint64_t)cpu->cycles_left;
+    cpu->avr->cycle = present_cycle(cpu);
     cpu->avr->pc = address_of(cpu->chip, cpu->present);
 }
 
@@ -98,9 +102,8 @@ FOLDED void before_peripheral(const processor *cpu) {
  * EEPROM does. */
 FOLDED void after_peripheral(processor *cpu) {
     const avr_mcu *chip = cpu->chip;
-    const uint64_t now = cpu->limit - (uint64_t)cpu->cycles_left;
     if (__builtin_expect(avr_interrupt_is_due(chip) || avr_next_event(cpu->avr, cpu->limit) != cpu->limit ||
-                             chip->board->may_skip_polls || cpu->avr->cycle != now,
+                             chip->board->may_skip_polls || cpu->avr->cycle != present_cycle(cpu),
                          0)) {
         cpu->limit = cpu->avr->cycle;
         cpu->cycles_left = 0;
@@ -346,7 +349,7 @@ bool avr_execute_plain(avr_mcu *self, uint64_t limit) {
     goto *starts[cpu.present->kind];
     ALL_KINDS(RUN)
 stop:
-    avr->cycle = cpu.limit - (uint64_t)cpu.cycles_left;
+    avr->cycle = present_cycle(&cpu);
     avr->pc = address_of(self, cpu.present);
     self->last_pc = address_of(self, cpu.last);
     return cpu.cycles_left > 0;

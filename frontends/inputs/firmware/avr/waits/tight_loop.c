@@ -11,7 +11,6 @@ enum {
     X = 26,
     Y = 28,
     Z = 30,
-    SREG = 0x5F,
     LONGEST_HANDLER = 65536 /* instructions */
 };
 
@@ -53,7 +52,7 @@ static uint8_t bits_tested(const avr_t *avr) {
 static void note_instruction(const avr_t *avr, tight_loop *loop) {
     const unsigned address = avr->state == cpu_Running ? address_read(avr) : 0;
     loop->addresses[loop->length++] = avr->pc;
-    if (address >= REGISTERS && (address < R_SPL || address > SREG) && address <= avr_stack_pointer(avr) &&
+    if (address >= REGISTERS && (address < R_SPL || address > R_SREG) && address <= avr_stack_pointer(avr) &&
         loop->read_count < MOST_LOOP_READS) {
         loop->reads[loop->read_count++] = (loop_read){avr->pc, (uint16_t)address, bits_tested(avr), avr->data[address]};
     }
