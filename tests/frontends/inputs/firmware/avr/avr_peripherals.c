@@ -1,4 +1,4 @@
-/* The AVR's peripherals and its waits, on the programs of programs/peripheral_cases.c. */
+/* The AVR's peripherals and its waits, on programs/peripheral_cases.c and programs/every_part.c. */
 #include "harness/scratch.h"
 #include "harness/suite.h"
 #include "inputs/firmware/rig.h"

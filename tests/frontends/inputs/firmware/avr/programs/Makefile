@@ -21,9 +21,12 @@ wiring-%.elf: $(PROGRAMS)wiring_cases.c
 	avr-gcc -mmcu=atmega328p -DF_CPU=16000000 -Os -Wall -DCASE_$* -o $@ $<
 
 # The same for any part, as NAME.PART.elf.
-unit-%.elf: $(PROGRAMS)peripheral_cases.c
+unit-every_part.%.elf: $(PROGRAMS)every_part.c $(PROGRAMS)show_number.h
+	avr-gcc -mmcu=$* -DF_CPU=8000000 -Os -Wall -ffunction-sections -Wl,--gc-sections -o $@ $<
+
+unit-%.elf: $(PROGRAMS)peripheral_cases.c $(PROGRAMS)show_number.h
 	avr-gcc -mmcu=$(subst .,,$(suffix $*)) -DF_CPU=8000000 -Os -Wall -ffunction-sections -Wl,--gc-sections \
-	    -DCASE=$(basename $*) $(if $(filter every_part.%,$*),-DEVERY_PART) -o $@ $<
+	    -DCASE=$(basename $*) -o $@ $<
 
 timer_waits.elf: $(PROGRAMS)timer_waits.c
 	avr-gcc -mmcu=atmega328p -Os -Wall -o $@ $<
